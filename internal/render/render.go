@@ -1,11 +1,18 @@
 // Package render writes the rows of a query as a table, CSV, JSON and the like.
+//
+// The Go driver cannot scan some types (TIME_NS, VARIANT, tuples) and loses part
+// of others (time zones, infinite dates, the order of a struct's fields). So
+// DuckDB itself spells every value: a statement runs inside a query that casts
+// its columns to text or to JSON.
 package render
 
 import (
+	"bufio"
 	"context"
 	"database/sql"
-	"encoding/csv"
 	"io"
+
+	"github.com/hxsql/hxsql/internal/terminal"
 )
 
 // Mode is an output format, under the name that users know it by.
@@ -22,6 +29,9 @@ const (
 	List      Mode = "list"
 )
 
+// Modes lists the output modes.
+func Modes() []Mode { return []Mode{Table, CSV, JSON, JSONLines, Markdown, Line, List} }
+
 // Options say how rows are written.
 type Options struct {
 	Mode     Mode
@@ -29,6 +39,9 @@ type Options struct {
 	// MaxRows and Width limit a Table. At zero it has all rows, and the width
 	// of the terminal that it is written to, if any.
 	MaxRows, Width int
+	// Ready, if set, is called when the statement has run and before anything
+	// is written: the moment to take down a progress line.
+	Ready func()
 }
 
 // Querier is a *sql.DB or a *sql.Conn.
@@ -36,37 +49,46 @@ type Querier interface {
 	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
 }
 
-// Query runs one statement and writes its rows to w. So far every mode is CSV.
-func Query(ctx context.Context, db Querier, w io.Writer, opts Options, query string) error {
-	rows, err := db.QueryContext(ctx, "SELECT COLUMNS(*)::VARCHAR FROM (\n"+query+"\n)")
+// Query runs one statement of any kind and writes its rows, if it has any, to w.
+func Query(ctx context.Context, db Querier, w io.Writer, opts Options, statement string) error {
+	r, err := run(ctx, db, statement, opts)
 	if err != nil {
 		return err
 	}
-	defer rows.Close()
-	names, err := rows.Columns()
-	if err != nil {
-		return err
+	defer r.close()
+	if opts.Ready != nil {
+		opts.Ready()
 	}
-	var records [][]string
-	if !opts.NoHeader {
-		records = append(records, names)
+	if opts.Width == 0 {
+		opts.Width = terminal.Columns(w)
 	}
-	for rows.Next() {
-		cells, targets := make([]sql.NullString, len(names)), make([]any, len(names))
-		for i := range cells {
-			targets[i] = &cells[i]
-		}
-		if err := rows.Scan(targets...); err != nil {
-			return err
-		}
-		var record []string
-		for _, cell := range cells {
-			record = append(record, cell.String)
-		}
-		records = append(records, record)
+	out := bufio.NewWriterSize(w, 1<<16)
+	switch {
+	case r.silent:
+	case r.plan && opts.Mode == Table:
+		writePlan(out, r)
+	case opts.Mode == CSV:
+		writeDelimited(out, r, opts, ",", csvField)
+	case opts.Mode == List:
+		writeDelimited(out, r, opts, "|", value.String)
+	case opts.Mode == JSON:
+		writeJSON(out, r)
+	case opts.Mode == JSONLines:
+		writeJSONLines(out, r)
+	case opts.Mode == Markdown:
+		writeMarkdown(out, r)
+	case opts.Mode == Line:
+		writeLines(out, r)
+	default:
+		writeTable(out, r, opts, terminal.PainterFor(w))
 	}
-	if err := rows.Err(); err != nil {
-		return err
+	if r.err != nil {
+		return r.err
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	return out.Flush()
 }
+
+func (m Mode) isJSON() bool { return m == JSON || m == JSONLines }
+
+// isAligned reports whether the mode lays out values by their type.
+func (m Mode) isAligned() bool { return m == Table || m == Markdown }

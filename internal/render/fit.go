@@ -1,0 +1,138 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/hxsql/hxsql/internal/terminal"
+)
+
+// maxListedTypes is the most event types whose parameters are listed one by one.
+const maxListedTypes = 3
+
+// summarise condenses a value, given as JSON, if it is or holds a fit.
+func summarise(tree string) summary {
+	if tree == "" {
+		return nil
+	}
+	root, err := parseNode(tree)
+	if err != nil || !holdsFit(root) {
+		return nil
+	}
+	return describe(root)
+}
+
+func isFit(n node) bool {
+	return !slices.ContainsFunc([]string{"status", "mu", "alpha", "beta", "branching", "se"}, func(name string) bool {
+		return n.get(name).name == ""
+	})
+}
+
+func holdsFit(n node) bool { return isFit(n) || slices.ContainsFunc(n.children, holdsFit) }
+
+// describe gives the plain members of n as facts, and then the fits in it.
+func describe(n node) summary {
+	if isFit(n) {
+		return describeFit(n)
+	}
+	var facts phrases
+	var fits summary
+	for i, child := range n.children {
+		name := cmp.Or(child.name, strconv.Itoa(i+1))
+		switch {
+		case holdsFit(child):
+			fits = append(append(fits, prose(name+":")), describe(child)...)
+		case !child.isNull():
+			facts = append(facts, name+" "+child.String())
+		}
+	}
+	return append(summary{facts}, fits...)
+}
+
+func describeFit(fit node) summary {
+	s := summary{headline(fit)}
+	if !fit.get("branching").isNull() {
+		s = append(s, parameters(fit), scores(fit))
+	}
+	if message := fit.get("message"); !message.isNull() && message.String() != "" {
+		s = append(s, prose(message.String()))
+	}
+	return s
+}
+
+// headline says what was fitted to how much, leaving out the usual choices.
+func headline(fit node) phrases {
+	p := phrases{fit.get("status").String()}
+	add := func(name, usual, format string) {
+		if member := fit.get(name); !member.isNull() && member.String() != usual {
+			p = append(p, fmt.Sprintf(format, member))
+		}
+	}
+	add("dist", "", "%s")
+	add("kernel", "exp", "%s kernel")
+	add("method", "mle", "%s")
+	add("n", "", "n %s")
+	add("n_ties", "0", "ties %s")
+	add("types", "", "types %s")
+	return p
+}
+
+func scores(fit node) phrases {
+	var p phrases
+	if loglik := fit.get("loglik").float(); !math.IsNaN(loglik) {
+		p = append(p, fmt.Sprintf("loglik %.1f", loglik))
+	}
+	if ks := fit.get("ks").float(); !math.IsNaN(ks) {
+		p = append(p, "ks "+significant(ks, 2))
+	}
+	return p
+}
+
+func parameters(fit node) estimates {
+	var list estimates
+	add := func(n node) {
+		e := estimate{name: terminal.Printable(n.name), value: terminal.Printable(n.String())}
+		if se := fit.get("se").get(n.name).float(); !math.IsNaN(se) {
+			e.se = significant(se, 2)
+		}
+		list = append(list, e)
+	}
+	kernel := fit.get("kernel_params")
+	for _, name := range []string{"mu", "alpha", "beta"} {
+		entries := flatten(fit.get(name), name)
+		switch {
+		case !kernel.get(name + "_1").isNull(): // it repeats the first time scale
+		case len(fit.get("types").children) > maxListedTypes:
+			list = append(list, estimate{name: name, value: extent(entries)})
+		default:
+			for _, entry := range entries {
+				add(entry)
+			}
+		}
+	}
+	for _, n := range slices.Concat(kernel.children, []node{fit.get("branching")}, fit.get("dist_params").children) {
+		add(n)
+	}
+	return list
+}
+
+// flatten names the entries of a list or matrix as se does: alpha_1_2.
+func flatten(n node, name string) []node {
+	if !n.isList() || len(n.children) == 0 {
+		n.name = name
+		return []node{n}
+	}
+	var entries []node
+	for i, child := range n.children {
+		entries = append(entries, flatten(child, name+"_"+strconv.Itoa(i+1))...)
+	}
+	return entries
+}
+
+func extent(entries []node) string {
+	byValue := func(a, b node) int { return cmp.Compare(a.float(), b.float()) }
+	return fmt.Sprintf("%s to %s", slices.MinFunc(entries, byValue), slices.MaxFunc(entries, byValue))
+}

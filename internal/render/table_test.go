@@ -1,0 +1,87 @@
+package render
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/hxsql/hxsql/internal/terminal"
+)
+
+func TestTableFitsAnyWidth(t *testing.T) {
+	conn := connect(t)
+	for _, width := range []int{8, 20, 41, 80, 133} {
+		got := rendered(t, conn, Options{Mode: Table, Width: width}, "SELECT *, '東京'||chr(27), "+typedFit+" FROM test_all_types()")
+		for line := range strings.Lines(got) {
+			if line = strings.TrimSuffix(line, "\n"); terminal.Width(line) > width || strings.ContainsRune(line, 27) {
+				t.Fatalf("at width %d: %q", width, line)
+			}
+		}
+	}
+}
+
+func TestTableOfNothingKeepsItsTypes(t *testing.T) {
+	expect(t, connect(t), Options{Mode: Table}, "SELECT [{a: 1}] AS s, now() AS t WHERE false", `
+┌──────────┬─────────────┐
+│    s     │      t      │
+│ struct[] │ timestamptz │
+└──────────┴─────────────┘
+0 rows, 2 columns
+`)
+}
+
+func TestWideTableWrapsTextButNotNumbers(t *testing.T) {
+	const query = "SELECT 1 / 3 AS third, 'the quick brown fox jumps over the lazy dog' AS words, 2 / 3 AS rest"
+	conn := connect(t)
+	expect(t, conn, Options{Mode: Table, Width: 50, NoHeader: true}, query, `
+┌────────────────────┬───────────────────────────┐
+│ 0.3333333333333333 │ the quick brown fox jumps │
+│                    │ over the lazy dog         │
+└────────────────────┴───────────────────────────┘
+┌────────────────────┐
+│ 0.6666666666666666 │
+└────────────────────┘
+`)
+	expect(t, conn, Options{Mode: Table, Width: 50, NoHeader: true, MaxRows: 1}, query, `
+┌────────────────────┬───────────────────────────┐
+│ 0.3333333333333333 │ the quick brown fox jump… │
+└────────────────────┴───────────────────────────┘
+1 row, 3 columns (2 shown); .mode line shows all
+`)
+}
+
+const typedFit = `{
+	status: 'ok', message: '', n: 5000, n_ties: 0, mu: 0.201234::DOUBLE, alpha: 512.345::DOUBLE, beta: 81234.5::DOUBLE,
+	branching: 0.63071::DOUBLE, dist: 'gamma', dist_params: MAP {'shape': 1.50149::DOUBLE}, kernel: 'exp', method: 'mle',
+	se: MAP {'mu': 0.00312, 'alpha': 12.3, 'beta': 'nan'::DOUBLE, 'branching': 0.0101, 'shape': 0.027},
+	loglik: -1234.56::DOUBLE, ks: 0.01234::DOUBLE}`
+
+func TestFitSummary(t *testing.T) {
+	conn := connect(t)
+	expect(t, conn, Options{Mode: Table, NoHeader: true}, "SELECT "+typedFit, `
+┌──────────────────────────────────────────────────┐
+│ ok · gamma · n 5000                              │
+│ mu    0.2012 ± 0.0031   branching 0.6307 ± 0.010 │
+│ alpha  512.3 ± 12       shape      1.501 ± 0.027 │
+│ beta   81234                                     │
+│ loglik -1234.6 · ks 0.012                        │
+└──────────────────────────────────────────────────┘
+`)
+	expect(t, conn, Options{Mode: Table, NoHeader: true, Width: 32}, "SELECT {vol: 1.23456::DOUBLE, se: NULL, fit: "+typedFit+"}", `
+┌──────────────────────────────┐
+│ vol 1.235                    │
+│ fit:                         │
+│ ok · gamma · n 5000          │
+│ mu        0.2012 ± 0.0031    │
+│ alpha      512.3 ± 12        │
+│ beta       81234             │
+│ branching 0.6307 ± 0.010     │
+│ shape      1.501 ± 0.027     │
+│ loglik -1234.6 · ks 0.012    │
+└──────────────────────────────┘
+`)
+	expect(t, conn, Options{Mode: Table, NoHeader: true}, "SELECT {branching: 0.5::DOUBLE}", `
+┌────────────────────┐
+│ {'branching': 0.5} │
+└────────────────────┘
+`)
+}

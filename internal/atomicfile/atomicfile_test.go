@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/hxsql/hxsql/internal/atomicfile"
+	"github.com/hxsql/hxsql/internal/hxtest"
 )
 
 // writers are the ways to write a file. Each writes text, then asks finish whether to go on.
@@ -29,17 +30,10 @@ var writers = map[string]func(path, text string, finish func() error) error{
 
 func succeed() error { return nil }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func wantContent(t *testing.T, path, want string) {
 	t.Helper()
 	got, err := os.ReadFile(path)
-	must(t, err)
+	hxtest.Must(t, err)
 	if string(got) != want {
 		t.Errorf("%s holds %q, want %q", path, got, want)
 	}
@@ -48,7 +42,7 @@ func wantContent(t *testing.T, path, want string) {
 func wantMatches(t *testing.T, glob string, want int) {
 	t.Helper()
 	got, err := filepath.Glob(glob)
-	must(t, err)
+	hxtest.Must(t, err)
 	if len(got) != want {
 		t.Errorf("%s matches %q, want %d files", glob, got, want)
 	}
@@ -59,7 +53,7 @@ func TestFileAppearsOnlyWhenWhole(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			path := strings.Repeat("long", 60) + ".csv"
-			must(t, write(path, "new", func() error {
+			hxtest.Must(t, write(path, "new", func() error {
 				wantMatches(t, "*.csv", 0)
 				return nil
 			}))
@@ -74,7 +68,7 @@ func TestFailureKeepsTheOldFile(t *testing.T) {
 	for name, write := range writers {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			must(t, os.WriteFile("out", []byte("old"), 0o600))
+			hxtest.Must(t, os.WriteFile("out", []byte("old"), 0o600))
 			if err := write("out", "new", func() error { return failure }); !errors.Is(err, failure) {
 				t.Errorf("got %v, want %v", err, failure)
 			}
@@ -89,13 +83,13 @@ func TestLinkAndPermissionsSurvive(t *testing.T) {
 	for name, write := range writers {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			must(t, os.WriteFile("real", []byte("old"), 0o600))
-			must(t, os.Chmod("real", mode))
-			must(t, os.Symlink("real", "link"))
-			must(t, write("link", "new", succeed))
+			hxtest.Must(t, os.WriteFile("real", []byte("old"), 0o600))
+			hxtest.Must(t, os.Chmod("real", mode))
+			hxtest.Must(t, os.Symlink("real", "link"))
+			hxtest.Must(t, write("link", "new", succeed))
 			wantContent(t, "real", "new")
 			info, err := os.Stat("real")
-			must(t, err)
+			hxtest.Must(t, err)
 			if info.Mode() != mode {
 				t.Errorf("mode is %v, want %v", info.Mode(), mode)
 			}
@@ -119,10 +113,10 @@ func TestErrorsNameTheDestination(t *testing.T) {
 
 func TestSpareInputs(t *testing.T) {
 	t.Chdir(t.TempDir())
-	must(t, os.WriteFile("in", nil, 0o600))
-	must(t, os.WriteFile("other", nil, 0o600))
-	must(t, os.Symlink("in", "soft"))
-	must(t, os.Link("in", "hard"))
+	hxtest.Must(t, os.WriteFile("in", nil, 0o600))
+	hxtest.Must(t, os.WriteFile("other", nil, 0o600))
+	hxtest.Must(t, os.Symlink("in", "soft"))
+	hxtest.Must(t, os.Link("in", "hard"))
 	for output, refused := range map[string]bool{
 		"in": true, "./in": true, "soft": true, "hard": true, "other": false, "new": false,
 	} {
@@ -130,4 +124,16 @@ func TestSpareInputs(t *testing.T) {
 			t.Errorf("%s: got %v, want refusal %v", output, err, refused)
 		}
 	}
+}
+
+func TestSweepTakesOnlyTheDraftsOfItsFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	abandoned, err := atomicfile.Create("a")
+	hxtest.Must(t, err)
+	defer abandoned.Discard()
+	other, err := atomicfile.Create("b")
+	hxtest.Must(t, err)
+	hxtest.Must(t, atomicfile.Sweep("a"))
+	hxtest.Must(t, other.Commit())
+	wantMatches(t, "*", 1)
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // A draft is the file that takes the content until it is complete.
@@ -83,4 +84,23 @@ func (d draft) discard() {
 	if !d.inPlace() {
 		_ = os.Remove(d.name) // already gone once published
 	}
+}
+
+// Sweep removes the drafts of path that killed processes left behind. A process
+// that is still writing path will fail, so call it once path is as it should be.
+func Sweep(path string) error {
+	entries, err := os.ReadDir(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	prefix := draftPrefix(filepath.Base(path))
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), prefix) {
+			continue
+		}
+		if err := os.Remove(filepath.Join(filepath.Dir(path), entry.Name())); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
 }

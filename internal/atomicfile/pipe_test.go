@@ -7,19 +7,21 @@ import (
 	"os"
 	"syscall"
 	"testing"
+
+	"github.com/hxsql/hxsql/internal/hxtest"
 )
 
 func TestPipeIsWrittenInPlace(t *testing.T) {
 	for name, write := range writers {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			must(t, syscall.Mkfifo("pipe", 0o600))
+			hxtest.Must(t, syscall.Mkfifo("pipe", 0o600))
 			pipe, err := os.OpenFile("pipe", os.O_RDONLY|syscall.O_NONBLOCK, 0)
-			must(t, err)
+			hxtest.Must(t, err)
 			defer pipe.Close()
-			must(t, write("pipe", "new", succeed))
+			hxtest.Must(t, write("pipe", "new", succeed))
 			got, err := io.ReadAll(pipe)
-			must(t, err)
+			hxtest.Must(t, err)
 			if string(got) != "new" {
 				t.Errorf("the pipe gave %q, want %q", got, "new")
 			}

@@ -21,3 +21,16 @@ func Strings(texts []string) string {
 	}
 	return "[" + strings.Join(quoted, ", ") + "]"
 }
+
+// globEscaper puts each of a glob's special characters in a class of its own.
+var globEscaper = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
+
+// Files quotes a list of file names for DuckDB's readers, which would
+// otherwise take a name such as a[1].csv for a glob.
+func Files(paths []string) string {
+	escaped := make([]string, len(paths))
+	for i, path := range paths {
+		escaped[i] = globEscaper.Replace(path)
+	}
+	return Strings(escaped)
+}

@@ -1,19 +1,52 @@
 // Package udf gives DuckDB the hxsql functions.
+//
+// [Open] is all that most programs need. [Register] serves those that open
+// DuckDB by themselves.
 package udf
 
 import (
 	"database/sql"
+	"sync"
 
-	"github.com/duckdb/duckdb-go/v2"
+	"github.com/hxsql/hxsql/internal/budget"
+	"github.com/hxsql/hxsql/internal/catalog"
+	"github.com/hxsql/hxsql/internal/duck/linked"
 )
 
 // Open opens a DuckDB database that has the hxsql functions and table macros.
 // The dsn is the driver's: a path, or "" for a database in memory, followed by
 // optional settings, as in "ticks.duckdb?access_mode=read_only&threads=4".
+// Open calls [Register], and writes nothing into the database.
+//
+// Cancelling the context of a query stops its fits. To make that possible the
+// driver's connections are wrapped: under [sql.Conn.Raw], a method
+//
+//	Unwrap() driver.Conn
+//
+// returns the one that the driver's appender needs.
 func Open(dsn string) (*sql.DB, error) {
-	connector, err := duckdb.NewConnector(dsn, nil)
+	if err := Register(); err != nil {
+		return nil, err
+	}
+	c, err := newConnector(dsn)
 	if err != nil {
 		return nil, err
 	}
-	return sql.OpenDB(connector), nil
+	return sql.OpenDB(c), nil
 }
+
+// Register gives the hxsql functions, without the table macros, to every DuckDB
+// database that the process opens afterwards. Calling it again does nothing.
+func Register() error { return register() }
+
+var register = sync.OnceValue(func() error {
+	return linked.Register(catalog.Name, catalog.Version, catalog.Functions)
+})
+
+// SetMemoryBudget limits the bytes that the functions hold, over all queries
+// and databases of the process. A query that would pass it fails. Zero restores
+// the default, which is half of the machine's or container's memory.
+func SetMemoryBudget(bytes int64) { budget.SetLimit(bytes) }
+
+// MemoryBudget returns the limit in bytes.
+func MemoryBudget() int64 { return budget.Limit() }

@@ -1,0 +1,75 @@
+// Package budget limits the memory that hxsql's functions hold in a process.
+// DuckDB's memory_limit does not see that memory.
+package budget
+
+import (
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+	"github.com/dustin/go-humanize"
+)
+
+var used, chosen atomic.Int64
+
+// byDefault is half of the machine's or the container's memory.
+var byDefault = sync.OnceValue(func() int64 {
+	total := uint64(math.MaxInt64)
+	for _, provide := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+		if bytes, err := provide(); err == nil {
+			total = min(total, bytes)
+		}
+	}
+	return int64(total / 2)
+})
+
+// Limit returns the budget in bytes.
+func Limit() int64 {
+	if limit := chosen.Load(); limit > 0 {
+		return limit
+	}
+	return byDefault()
+}
+
+// SetLimit sets the budget. Zero or less restores the default.
+func SetLimit(bytes int64) { chosen.Store(bytes) }
+
+// Used returns the bytes that are taken.
+func Used() int64 { return used.Load() }
+
+// Take counts bytes against the budget, unless they would pass it.
+func Take(bytes int64) error {
+	limit := Limit()
+	for {
+		before := used.Load()
+		if bytes > limit-before {
+			return fmt.Errorf("the query needs more than hxsql's memory budget of %s; "+
+				"take fewer events at a time, or raise it with CALL hxsql_settings(memory_budget := '%s')",
+				humanize.IBytes(uint64(limit)), humanize.IBytes(2*uint64(limit)))
+		}
+		if used.CompareAndSwap(before, before+bytes) {
+			return nil
+		}
+	}
+}
+
+// Give returns what Take took.
+func Give(bytes int64) { used.Add(-bytes) }
+
+// An Account takes from the budget bit by bit, from any goroutine, and gives it
+// all back at once. The zero value is ready.
+type Account struct{ held atomic.Int64 }
+
+// Take counts bytes against the budget until Close.
+func (a *Account) Take(bytes int64) error {
+	err := Take(bytes)
+	if err == nil {
+		a.held.Add(bytes)
+	}
+	return err
+}
+
+// Close gives back all that the account took.
+func (a *Account) Close() { Give(a.held.Swap(0)) }

@@ -18,9 +18,7 @@ import (
 // Its action writes to c.App.Writer and c.App.ErrWriter, stops when c.Context
 // is cancelled, and returns its error for run to print.
 func subcommands() []*cli.Command {
-	return []*cli.Command{
-		// One line a subcommand.
-	}
+	return []*cli.Command{}
 }
 
 // Exit codes.
@@ -55,10 +53,14 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func newApp() *cli.App {
+	var root shellCommand
 	app := &cli.App{
 		Name:           "hxsql",
 		Usage:          "fit, check and simulate self-exciting point processes in SQL",
-		Flags:          outputFlags(),
+		UsageText:      "hxsql [DATABASE] [options]\nhxsql COMMAND [arguments]",
+		Description:    "Without a command, hxsql is a SQL shell on a DuckDB file, or in memory.",
+		Flags:          root.flags(),
+		Action:         root.action,
 		Commands:       subcommands(),
 		OnUsageError:   onUsageError,
 		ExitErrHandler: func(*cli.Context, error) {}, // run reports errors
@@ -71,16 +73,22 @@ func newApp() *cli.App {
 	return app
 }
 
-// interruptible makes Ctrl-C and SIGTERM cancel the action's context, so that
-// it can clean up. A second signal ends the process at once.
+// interruptible runs an action under untilSignal.
 func interruptible(action cli.ActionFunc) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		ctx, stop := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+		ctx, stop := untilSignal(c.Context)
 		defer stop()
-		context.AfterFunc(ctx, stop)
 		c.Context = ctx
 		return action(c)
 	}
+}
+
+// untilSignal makes Ctrl-C and SIGTERM cancel a context, so that work can clean
+// up. A second signal ends the process at once.
+func untilSignal(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {

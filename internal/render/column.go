@@ -15,11 +15,15 @@ const (
 
 var (
 	numericType = regexp.MustCompile(`^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|BIGNUM|FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$`)
-	atomicType  = regexp.MustCompile(`^(DATE|TIME[A-Z_ ]*|UUID)$`)
+	timeType    = regexp.MustCompile(`^(DATE|TIME[A-Z_ ]*)$`)
 	typeDetail  = regexp.MustCompile(`(?s)\b(STRUCT|UNION|ENUM|TUPLE|MAP)\(.*\)`)
 )
 
-func isNumeric(sqlType string) bool { return numericType.MatchString(sqlType) }
+// IsNumeric reports whether a type, as DuckDB names it, is a kind of number.
+func IsNumeric(sqlType string) bool { return numericType.MatchString(sqlType) }
+
+// IsTime reports whether a type is a date, a time of day or a timestamp.
+func IsTime(sqlType string) bool { return timeType.MatchString(sqlType) }
 
 // A cell is a value in a table.
 type cell struct {
@@ -63,8 +67,8 @@ func readColumns(r *result, opts Options) []*column {
 }
 
 func (c *column) measure(sqlType string, withHeading bool) {
-	c.label, c.numeric = typeLabel(sqlType), isNumeric(sqlType)
-	whole := c.numeric || atomicType.MatchString(sqlType)
+	c.label, c.numeric = typeLabel(sqlType), IsNumeric(sqlType)
+	whole := c.numeric || IsTime(sqlType) || sqlType == "UUID"
 	c.natural, c.least = 1, 1
 	widen := func(natural, least int) {
 		c.natural, c.least = max(c.natural, natural), max(c.least, min(natural, least))

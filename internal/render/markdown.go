@@ -31,7 +31,7 @@ func writeMarkdown(w io.Writer, r *result) {
 	rule := "|"
 	for i, cells := range columns {
 		width, align, mark := terminal.Widest(cells), terminal.AlignLeft, "-"
-		if isNumeric(r.types[i]) {
+		if IsNumeric(r.types[i]) {
 			align, mark = terminal.AlignRight, ":"
 		}
 		for j, cell := range cells {

@@ -8,8 +8,11 @@ import (
 	"golang.org/x/term"
 )
 
-// DefaultWidth stands in for a terminal that does not tell its size.
-const DefaultWidth = 80
+// The size of a terminal that does not tell it.
+const (
+	DefaultWidth  = 80
+	defaultHeight = 24
+)
 
 // Reads reports whether r is a terminal.
 func Reads(r io.Reader) bool {
@@ -17,16 +20,22 @@ func Reads(r io.Reader) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// Columns is the width of the terminal that w is, or 0 if it is none.
-func Columns(w io.Writer) int {
+// Size measures the terminal that w is, in characters. It is zero if w is none.
+func Size(w io.Writer) (width, height int) {
 	file, ok := w.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
-		return 0
+		return 0, 0
 	}
-	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
-		return width
+	if width, height, err := term.GetSize(int(file.Fd())); err == nil && width > 0 && height > 0 {
+		return width, height
 	}
-	return DefaultWidth
+	return DefaultWidth, defaultHeight
+}
+
+// Columns is the width of the terminal that w is, or 0 if it is none.
+func Columns(w io.Writer) int {
+	width, _ := Size(w)
+	return width
 }
 
 // Capable reports whether w is a terminal that understands escape sequences.

@@ -18,7 +18,9 @@ import (
 // Its action writes to c.App.Writer and c.App.ErrWriter, stops when c.Context
 // is cancelled, and returns its error for run to print.
 func subcommands() []*cli.Command {
-	return []*cli.Command{}
+	return []*cli.Command{
+		batchCommand(),
+	}
 }
 
 // Exit codes.

@@ -61,9 +61,9 @@ func (b block) validate() error {
 	switch {
 	case slices.Contains([]string{"bash", "shell", "console", "SQL"}, b.language):
 		return fmt.Errorf("line %d: mark the block sh or sql, so that it is run", b.line)
-	case !slices.Contains([]string{"", "skip", "fails", "checkout", "output"}, b.directive):
+	case !slices.Contains([]string{"", "skip", "needs", "fails", "checkout", "output"}, b.directive):
 		return fmt.Errorf("line %d: unknown directive %q", b.line, b.directive)
-	case (b.directive == "skip" || b.directive == "fails") && b.argument == "":
+	case slices.Contains([]string{"skip", "needs", "fails"}, b.directive) && b.argument == "":
 		return fmt.Errorf("line %d: %s needs its text", b.line, b.directive)
 	}
 	return nil

@@ -12,6 +12,7 @@
 // the reader need not see. A directive may stand on the line above a block:
 //
 //	<!-- example: skip REASON -->  it is not run
+//	<!-- example: needs NAME -->   it is run only if that variable is set, as in .ci/run
 //	<!-- example: fails TEXT -->   it must fail, with TEXT in its standard error
 //	<!-- example: checkout -->     it runs in the checkout, with a temporary GOBIN
 //	<!-- example: output -->       it shows what the previous block prints

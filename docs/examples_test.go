@@ -134,6 +134,9 @@ func (r *reader) follow(page string, b block) {
 	switch {
 	case b.directive == "skip":
 		return
+	case b.directive == "needs" && os.Getenv(b.argument) == "":
+		r.t.Logf("%s:%d is not run, as %s is not set", page, b.line, b.argument)
+		return
 	case b.directive == "output":
 		if line, missing := missingLine(b.text, r.printed); missing {
 			r.t.Errorf("%s:%d shows\n%s\nbut the example printed\n%s", page, b.line, line, r.printed)

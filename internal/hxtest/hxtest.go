@@ -40,9 +40,24 @@ func Root(tb testing.TB) string {
 // Binary is the path of the hxsql command, built once for the package's tests.
 func Binary(tb testing.TB) string {
 	tb.Helper()
+	WatchSources(tb)
 	path, err := build()
 	Must(tb, err)
 	return path
+}
+
+// WatchSources is for a test that builds code itself. go test reuses a result
+// until something that the test read has changed, and cannot see what a compiler
+// reads, so this lists every folder of the checkout.
+func WatchSources(tb testing.TB) {
+	tb.Helper()
+	root := Root(tb)
+	Must(tb, filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && path != root && entry.IsDir() && strings.HasPrefix(entry.Name(), ".") {
+			return filepath.SkipDir
+		}
+		return err
+	}))
 }
 
 // Ticks is the path of a file of real ticks. It skips the test unless
@@ -95,24 +110,9 @@ var build = sync.OnceValues(func() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := watchSources(dir); err != nil {
-		return "", err
-	}
 	path := filepath.Join(binDir, "hxsql")
 	cmd := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s", "-o", path, "./cmd/hxsql")
 	cmd.Dir = dir
 	_, _, err = Run(cmd)
 	return path, err
 })
-
-// watchSources lists every folder of the checkout. go test caches a result
-// until something that the test itself read has changed, and cannot see what a
-// compiler started by the test reads.
-func watchSources(root string) error {
-	return filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != root && entry.IsDir() && strings.HasPrefix(entry.Name(), ".") {
-			return filepath.SkipDir
-		}
-		return err
-	})
-}

@@ -1,0 +1,129 @@
+package ticks
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/hxsql/hxsql/internal/spelling"
+	"github.com/hxsql/hxsql/internal/textfile"
+)
+
+var (
+	errMissing    = errors.New("is missing")
+	errFarDate    = errors.New("is not between the years 1678 and 2261")
+	errNotDate    = errors.New("is not a date")
+	errNotClock   = errors.New("is not a time of day, as those above it are")
+	errNotInteger = fmt.Errorf("is not a whole number, as those above it are; name the column in %s or %s", flag("as-number"), flag("as-text"))
+)
+
+// A reader takes one value out of a row. It returns errMissing for NULL.
+type reader[T any] func(cells []string) (T, error)
+
+// cellReader reads a file's column with parse. In a column of text only an
+// empty cell is missing: NA and NULL are also ticker symbols.
+func cellReader[T any](p part, column *profile, parse func(string) (T, error)) reader[T] {
+	f, present := p.fields[column]
+	return func(cells []string) (v T, err error) {
+		if !present || cells[f.position] == "" {
+			return v, errMissing
+		}
+		cell := cells[f.position]
+		if v, err = parse(cell); err == nil {
+			return v, nil
+		}
+		if spelling.Missing(cell) {
+			return v, errMissing
+		}
+		return v, cellError(column.name, cell, err)
+	}
+}
+
+// filler returns what reads a column from one file.
+func (t *Table) filler(p part, c Column) filler {
+	switch {
+	case c.own != nil:
+		return t.ownFiller(p, c)
+	case c.Name == FileColumn:
+		return fillTexts(func([]string) (string, error) { return textfile.Text(p.file.Path) })
+	case c.Name == DayColumn:
+		return fillInts(dayOf(t.instants(p)))
+	case c.Kind == Timestamp:
+		return fillInts(t.instants(p))
+	}
+	return fillFloats(t.seconds(p))
+}
+
+func (t *Table) ownFiller(p part, c Column) filler {
+	mark, order := p.fields[c.own].mark, t.options.orderOf(c.own)
+	switch c.Kind {
+	case Real:
+		return fillFloats(cellReader(p, c.own, parseReal(mark, 1)))
+	case Integer:
+		return fillInts(cellReader(p, c.own, parseInteger(mark)))
+	case Date:
+		return fillInts(cellReader(p, c.own, parseDate(order)))
+	case Timestamp:
+		return fillInts(cellReader(p, c.own, parseTimestamp(order)))
+	default:
+		return fillTexts(cellReader(p, c.own, textfile.Text))
+	}
+}
+
+func parseReal(mark spelling.Mark, divisor float64) func(string) (float64, error) {
+	return func(cell string) (float64, error) {
+		n, err := spelling.ParseNumber(cell, mark)
+		if err != nil {
+			return 0, err
+		}
+		if v := n.Float(); !math.IsInf(v, 0) {
+			return v / divisor, nil
+		}
+		return 0, spelling.ErrNotNumber
+	}
+}
+
+func parseInteger(mark spelling.Mark) func(string) (int64, error) {
+	return func(cell string) (int64, error) {
+		n, err := spelling.ParseNumber(cell, mark)
+		if v, fits := n.Scaled(0); errors.Is(err, spelling.ErrMark) || err == nil && fits && n.Whole() {
+			return v, err
+		}
+		return 0, errNotInteger
+	}
+}
+
+func parseDate(order spelling.Order) func(string) (int64, error) {
+	return func(cell string) (int64, error) {
+		t, err := spelling.ParseTime(cell, order)
+		if errors.Is(err, spelling.ErrNotTime) || !t.HasDate || t.Nanos != 0 {
+			return 0, errNotDate
+		}
+		return int64(t.Days), err
+	}
+}
+
+func parseTimestamp(order spelling.Order) func(string) (int64, error) {
+	return func(cell string) (int64, error) {
+		t, err := spelling.ParseTime(cell, order)
+		nanos, fits := t.UnixNano()
+		switch {
+		case err != nil:
+			return 0, err
+		case !t.HasDate:
+			return 0, errNotDate
+		case !fits:
+			return 0, errFarDate
+		}
+		return nanos, nil
+	}
+}
+
+// parseClock reads a time of day as nanoseconds after midnight.
+func parseClock(cell string) (int64, error) {
+	t, err := spelling.ParseTime(cell, spelling.NoOrder)
+	if err != nil || t.HasDate {
+		return 0, errNotClock
+	}
+	return t.Nanos, nil
+}

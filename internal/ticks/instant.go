@@ -1,0 +1,78 @@
+package ticks
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/hxsql/hxsql/internal/spelling"
+)
+
+var errNotEpoch = fmt.Errorf("is not a recent date in any unit, as those above it are; if it is right, give %s", flag("unit"))
+
+// instants reads a dated clock as nanoseconds since 1970.
+func (t *Table) instants(p part) reader[int64] {
+	c := t.clock
+	switch c.form {
+	case epoch:
+		return cellReader(p, c.time, c.parseEpoch(p.fields[c.time].mark))
+	case timeOfDay:
+		midnights, clocks := cellReader(p, c.date, parseTimestamp(t.options.orderOf(c.date))), cellReader(p, c.time, parseClock)
+		return func(cells []string) (int64, error) {
+			midnight, err := midnights(cells)
+			if err != nil {
+				return 0, err
+			}
+			nanos, err := clocks(cells)
+			return midnight + nanos, err
+		}
+	default:
+		return cellReader(p, c.time, parseTimestamp(t.options.orderOf(c.time)))
+	}
+}
+
+// seconds reads a clock that has no dates.
+func (t *Table) seconds(p part) reader[float64] {
+	c := t.clock
+	if c.form == elapsed {
+		return cellReader(p, c.time, parseReal(p.fields[c.time].mark, c.unit.perSecond))
+	}
+	return cellReader(p, c.time, func(cell string) (float64, error) {
+		nanos, err := parseClock(cell)
+		return float64(nanos) / float64(time.Second), err
+	})
+}
+
+// parseEpoch moves the decimal mark, so that no digit passes through a float.
+func (c clock) parseEpoch(mark spelling.Mark) func(string) (int64, error) {
+	return func(cell string) (int64, error) {
+		n, err := spelling.ParseNumber(cell, mark)
+		if err != nil {
+			return 0, err
+		}
+		nanos, fits := n.Scaled(c.unit.power)
+		if c.bySize && (!fits || nanos < earliestEpoch*1e9 || nanos >= latestEpoch*1e9) {
+			u, ok := epochUnit(n.Float())
+			if !ok {
+				return 0, errNotEpoch
+			}
+			nanos, fits = n.Scaled(u.power)
+		}
+		if !fits || nanos == math.MaxInt64 || nanos == -math.MaxInt64 { // DuckDB's infinities
+			return 0, fmt.Errorf("%w if it counts %s", errFarDate, c.unit.spelled)
+		}
+		return nanos, nil
+	}
+}
+
+// dayOf reads the days since 1970 of each instant.
+func dayOf(instants reader[int64]) reader[int64] {
+	const day = int64(24 * time.Hour)
+	return func(cells []string) (int64, error) {
+		nanos, err := instants(cells)
+		if nanos%day < 0 {
+			return nanos/day - 1, err
+		}
+		return nanos / day, err
+	}
+}

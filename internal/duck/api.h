@@ -135,6 +135,7 @@ typedef struct {
 	X(void, table_function_set_init, (duckdb_table_function f, duckdb_table_function_init_t init), (f, init)) \
 	X(void, table_function_set_function, (duckdb_table_function f, duckdb_table_function_t run), (f, run)) \
 	X(void, table_function_set_extra_info, (duckdb_table_function f, void *p, duckdb_delete_callback_t destroy), (f, p, destroy)) \
+	X(void, table_function_supports_projection_pushdown, (duckdb_table_function f, bool pushdown), (f, pushdown)) \
 	X(unsigned, register_table_function, (duckdb_connection c, duckdb_table_function f), (c, f)) \
 	X(void, table_function_get_client_context, (duckdb_bind_info info, duckdb_client_context *out), (info, out)) \
 	X(void *, bind_get_extra_info, (duckdb_bind_info info), (info)) \
@@ -144,6 +145,8 @@ typedef struct {
 	X(void, bind_set_bind_data, (duckdb_bind_info info, void *p, duckdb_delete_callback_t destroy), (info, p, destroy)) \
 	X(void, bind_set_error, (duckdb_bind_info info, const char *message), (info, message)) \
 	X(void *, init_get_bind_data, (duckdb_init_info info), (info)) \
+	X(idx_t, init_get_column_count, (duckdb_init_info info), (info)) \
+	X(idx_t, init_get_column_index, (duckdb_init_info info, idx_t i), (info, i)) \
 	X(void, init_set_init_data, (duckdb_init_info info, void *p, duckdb_delete_callback_t destroy), (info, p, destroy)) \
 	X(void, init_set_error, (duckdb_init_info info, const char *message), (info, message)) \
 	X(void *, function_get_init_data, (duckdb_function_info info), (info)) \

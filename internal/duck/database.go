@@ -39,6 +39,9 @@ func (db *database) call(origin watch.Origin) (Call, func()) {
 	return Call{ctx, db}, end
 }
 
+// Context ends when the query is cancelled.
+func (c Call) Context() context.Context { return c.ctx }
+
 // Spread runs one task for each size on as many cores as DuckDB may use, until
 // one fails or the query is cancelled.
 func (c Call) Spread(sizes []int, task cores.Task) error {

@@ -82,7 +82,12 @@ func behind[T any](handle C.uintptr_t) *overload[T] {
 }
 
 //export hxRelease
-func hxRelease(handle C.uintptr_t) { cgo.Handle(handle).Delete() }
+func hxRelease(handle C.uintptr_t) {
+	if scan, ok := cgo.Handle(handle).Value().(*overload[cursor]); ok {
+		scan.body.release()
+	}
+	cgo.Handle(handle).Delete()
+}
 
 // guard runs the body of a callback, and reports its error or panic through
 // fail. A panic must not unwind into DuckDB.

@@ -24,16 +24,27 @@ type TableArgs struct {
 	Positional []Value
 	Named      Record // those that were given
 	Threads    int    // DuckDB's setting
+	FileAccess bool   // DuckDB's enable_external_access
 }
 
 // A Source is the rows of one call of a table function.
 type Source struct {
 	columns []Field
-	open    func() (scan, error)
+	open    func(wanted []int) (Scan, error)
 }
 
-// A scan writes the next chunk and returns its size, which is 0 at the end.
-type scan func(out []*Vector) (int, error)
+// A Scan is one run of a Source.
+type Scan struct {
+	// Next writes a chunk of the wanted columns and returns its size, which is 0 at the end.
+	Next func(out []*Vector) (int, error)
+	// Close, if set, is called when the query is done with the scan, at its end or before.
+	Close func()
+}
+
+// Columnar returns a source that is told which of its columns a query uses.
+func Columnar(columns []Field, open func(wanted []int) (Scan, error)) Source {
+	return Source{columns, open}
+}
 
 // A Reader streams rows as an io.Reader streams bytes.
 type Reader[T any] interface {
@@ -42,21 +53,21 @@ type Reader[T any] interface {
 
 // Stream returns a source that opens a reader each time the query runs.
 func Stream[T any](open func() (Reader[T], error), columns ...Column[*T]) Source {
-	return Source{fieldsOf(columns), func() (scan, error) {
+	return Source{fieldsOf(columns), func(wanted []int) (Scan, error) {
 		reader, err := open()
 		if err != nil {
-			return nil, err
+			return Scan{}, err
 		}
 		rows := make([]T, C.hx_vector_size())
-		return func(out []*Vector) (int, error) {
+		return Scan{Next: func(out []*Vector) (int, error) {
 			n, err := readSome(reader, rows)
-			for c, column := range columns {
+			for v, c := range wanted {
 				for i := range n {
-					column.Put(out[c], i, &rows[i])
+					columns[c].Put(out[v], i, &rows[i])
 				}
 			}
 			return n, err
-		}, nil
+		}}, nil
 	}}
 }
 
@@ -102,6 +113,7 @@ func (r *registrar) table(name string, t *Table) bool {
 	for _, name := range t.Named {
 		C.hx_table_function_add_named_parameter(f, r.scope.text(name), anything)
 	}
+	C.hx_table_function_supports_projection_pushdown(f, true)
 	C.hx_wire_table(f, newHandle(name, r.db, t))
 	return C.hx_register_table_function(r.connection, f) == success
 }
@@ -112,7 +124,7 @@ func hxBind(info C.duckdb_bind_info, handle C.uintptr_t, query C.uint64_t) {
 	guard(f.name, func(message *C.char) { C.hx_bind_set_error(info, message) }, func() error {
 		var names scope
 		defer names.close()
-		args := TableArgs{Threads: f.db.meet(info, watch.ID(query))}
+		args := TableArgs{Threads: f.db.meet(info, watch.ID(query)), FileAccess: binderHasFileAccess(info)}
 		for i := range f.body.Positional {
 			args.Positional = append(args.Positional, constant(C.hx_bind_get_parameter(info, C.idx_t(i))))
 		}
@@ -135,17 +147,33 @@ func hxBind(info C.duckdb_bind_info, handle C.uintptr_t, query C.uint64_t) {
 
 // A cursor is a scan in progress.
 type cursor struct {
-	columns []Field
-	next    scan
+	Scan
+	vectors []C.idx_t // where in a chunk each wanted column goes
+	types   []*Type
+}
+
+// release ends the scan when DuckDB lets go of its handle.
+func (c cursor) release() {
+	if c.Close != nil {
+		c.Close()
+	}
 }
 
 //export hxInit
 func hxInit(info C.duckdb_init_info, handle C.uintptr_t) {
 	f := behind[Source](handle)
 	guard(f.name, func(message *C.char) { C.hx_init_set_error(info, message) }, func() error {
-		next, err := f.body.open()
-		if err == nil {
-			C.hx_wire_init(info, newHandle(f.name, f.db, cursor{f.body.columns, next}))
+		var c cursor
+		var wanted []int
+		for i := range C.hx_init_get_column_count(info) {
+			// A query that only counts rows may ask for a column that does not exist.
+			if column := C.hx_init_get_column_index(info, i); column < C.idx_t(len(f.body.columns)) {
+				wanted, c.vectors, c.types = append(wanted, int(column)), append(c.vectors, i), append(c.types, f.body.columns[column].Type)
+			}
+		}
+		var err error
+		if c.Scan, err = f.body.open(wanted); err == nil {
+			C.hx_wire_init(info, newHandle(f.name, f.db, c))
 		}
 		return err
 	})
@@ -155,11 +183,11 @@ func hxInit(info C.duckdb_init_info, handle C.uintptr_t) {
 func hxScan(info C.duckdb_function_info, handle C.uintptr_t, chunk C.duckdb_data_chunk) {
 	f := behind[cursor](handle)
 	guard(f.name, func(message *C.char) { C.hx_function_set_error(info, message) }, func() error {
-		out := make([]*Vector, len(f.body.columns))
-		for i, column := range f.body.columns {
-			out[i] = output(C.hx_data_chunk_get_vector(chunk, C.idx_t(i)), column.Type)
+		out := make([]*Vector, len(f.body.vectors))
+		for i, position := range f.body.vectors {
+			out[i] = output(C.hx_data_chunk_get_vector(chunk, position), f.body.types[i])
 		}
-		n, err := f.body.next(out)
+		n, err := f.body.Next(out)
 		for _, v := range out {
 			v.flush()
 		}

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -37,7 +38,8 @@ func (f *File) findKeys(head string, start int) {
 	columns := objects{}
 	f.syntax, f.start = columns, start
 	for object, rest, ok := cutObject(head[start:]); ok; object, rest, ok = cutObject(rest) {
-		flatten(gjson.Parse(object), "", func(key, _ string) {
+		parsed, _ := parseObject(object) // the full read reports what is malformed
+		flatten(parsed, "", func(key, _ string) {
 			if _, known := columns[key]; !known {
 				columns[strings.Clone(key)] = len(f.Names)
 				f.addName(strings.Clone(trim(key)))
@@ -62,11 +64,12 @@ func (o objects) split(text string, cells []string) ([]string, string, error) {
 	if object == "" {
 		return cells, rest, nil
 	}
-	if object[0] != '{' || !gjson.Valid(object) && !gjson.Valid(pythonNumbers.Replace(object)) {
-		return cells, rest, errNotJSON
+	parsed, err := parseObject(object)
+	if err != nil {
+		return cells, rest, err
 	}
 	cells = append(cells, make([]string, len(o))...)
-	flatten(gjson.Parse(object), "", func(key, value string) {
+	flatten(parsed, "", func(key, value string) {
 		if column, known := o[key]; known {
 			cells[column] = trim(value)
 		}
@@ -74,8 +77,25 @@ func (o objects) split(text string, cells []string) ([]string, string, error) {
 	return cells, rest, nil
 }
 
-// pythonNumbers makes JSON of the numbers that Python writes beyond it.
-var pythonNumbers = strings.NewReplacer("NaN", "0", "Infinity", "0")
+// stringOrWord matches a string, or a number that Python writes and JSON lacks.
+var stringOrWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+
+func parseObject(object string) (gjson.Result, error) {
+	valid := gjson.Valid(object)
+	if !valid {
+		object = stringOrWord.ReplaceAllStringFunc(object, func(match string) string {
+			if match[0] == '"' {
+				return match
+			}
+			return `"` + match + `"`
+		})
+		valid = gjson.Valid(object)
+	}
+	if !valid || !strings.HasPrefix(object, "{") {
+		return gjson.Result{}, errNotJSON
+	}
+	return gjson.Parse(object), nil
+}
 
 // flatten visits each value as text. A number keeps all of its digits.
 func flatten(object gjson.Result, prefix string, visit func(key, value string)) {

@@ -92,5 +92,5 @@ func (t *Table) judge(err error) error {
 	case t.options.IgnoreErrors:
 		return nil
 	}
-	return fmt.Errorf("%w; mend the row, or pass over it with %s", err, flag("ignore-errors"))
+	return fmt.Errorf("%w; %s passes over what cannot be read", err, flag("ignore-errors"))
 }

@@ -14,7 +14,7 @@ var (
 	errFarDate    = errors.New("is not between the years 1678 and 2261")
 	errNotDate    = errors.New("is not a date")
 	errNotClock   = errors.New("is not a time of day, as those above it are")
-	errNotInteger = fmt.Errorf("is not a whole number, as those above it are; name the column in %s or %s", flag("as-number"), flag("as-text"))
+	errNotInteger = errors.New("is not a whole number")
 )
 
 // A reader takes one value out of a row. It returns errMissing for NULL.
@@ -56,17 +56,29 @@ func (t *Table) filler(p part, c Column) filler {
 
 func (t *Table) ownFiller(p part, c Column) filler {
 	mark, order := p.fields[c.own].mark, t.options.orderOf(c.own)
-	switch c.Kind {
-	case Real:
+	switch {
+	case t.options.AsNumber.has(c.own.name):
 		return fillFloats(cellReader(p, c.own, parseReal(mark, 1)))
-	case Integer:
-		return fillInts(cellReader(p, c.own, parseInteger(mark)))
-	case Date:
-		return fillInts(cellReader(p, c.own, parseDate(order)))
-	case Timestamp:
-		return fillInts(cellReader(p, c.own, parseTimestamp(order)))
-	default:
-		return fillTexts(cellReader(p, c.own, textfile.Text))
+	case c.Kind == Real:
+		return fillFloats(cellReader(p, c.own, guessed(parseReal(mark, 1))))
+	case c.Kind == Integer:
+		return fillInts(cellReader(p, c.own, guessed(parseInteger(mark))))
+	case c.Kind == Date:
+		return fillInts(cellReader(p, c.own, guessed(parseDate(order))))
+	case c.Kind == Timestamp:
+		return fillInts(cellReader(p, c.own, guessed(parseTimestamp(order))))
+	}
+	return fillTexts(cellReader(p, c.own, textfile.Text))
+}
+
+// guessed adds to the errors of parse that the kind came from the first rows, and may be changed.
+func guessed[T any](parse func(string) (T, error)) func(string) (T, error) {
+	return func(cell string) (T, error) {
+		v, err := parse(cell)
+		if err == nil || errors.Is(err, spelling.ErrMark) || errors.Is(err, spelling.ErrOrder) {
+			return v, err
+		}
+		return v, fmt.Errorf("%w, as the first rows are; %s or --as-number gives the column another type", err, flag("as-text"))
 	}
 }
 

@@ -104,4 +104,3 @@ func (t parquetTable) expression(s slot) string {
 }
 
 func reference(p *profile) string { return "file." + quote.Ident(p.name) }
-

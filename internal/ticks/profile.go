@@ -12,7 +12,7 @@ import (
 )
 
 // sampleRows is about how many rows are looked at to learn what the columns hold.
-const sampleRows = 2000
+const sampleRows = 5000
 
 // A profile sums up the first values of a column. Missing ones do not count.
 type profile struct {

@@ -1,16 +1,16 @@
 package ticks
 
 import (
-	"context"
 	"fmt"
 	"io"
+	"runtime"
 )
 
 // A Scan reads a Table in order. One goroutine cuts the files into blocks,
 // and others parse a few blocks ahead of the caller.
 type Scan struct {
-	ctx     context.Context //nolint:containedctx // it bounds the scan's goroutines
-	cancel  context.CancelFunc
+	closed  chan struct{}
+	cores   chan struct{}    // holds a token for each block that is being parsed
 	pending chan chan parsed // the blocks, in the files' order
 	ready   []Batch
 }
@@ -21,11 +21,11 @@ type parsed struct {
 	err     error
 }
 
-// Scan starts to read the given columns on about so many cores. Only those
+// Scan starts to read the given columns on so many cores. Only those
 // columns are parsed, so a fault in another does no harm. The caller must call Close.
-func (t *Table) Scan(ctx context.Context, columns []int, workers int) *Scan {
-	s := &Scan{pending: make(chan chan parsed, 2*max(1, workers))}
-	s.ctx, s.cancel = context.WithCancel(ctx)
+func (t *Table) Scan(columns []int, workers int) *Scan {
+	workers = min(max(workers, 1), runtime.GOMAXPROCS(0))
+	s := &Scan{closed: make(chan struct{}), cores: make(chan struct{}, workers), pending: make(chan chan parsed, 2*workers)}
 	go func() {
 		defer close(s.pending)
 		if _, err := guarded(func() ([]Batch, error) { return nil, s.cut(t, columns) }); err != nil {
@@ -58,12 +58,14 @@ func (s *Scan) cut(t *Table, columns []int) error {
 func (s *Scan) start(job func() ([]Batch, error)) bool {
 	result := make(chan parsed, 1)
 	select {
-	case <-s.ctx.Done():
+	case <-s.closed:
 		return false
 	case s.pending <- result:
 	}
 	go func() {
+		s.cores <- struct{}{}
 		batches, err := guarded(job)
+		<-s.cores
 		result <- parsed{batches, err}
 	}()
 	return true
@@ -83,9 +85,6 @@ func guarded(job func() ([]Batch, error)) (batches []Batch, err error) {
 func (s *Scan) Next() (Batch, error) {
 	for len(s.ready) == 0 {
 		result, more := <-s.pending
-		if err := s.ctx.Err(); err != nil {
-			return Batch{}, err
-		}
 		if !more {
 			return Batch{}, io.EOF
 		}
@@ -102,7 +101,7 @@ func (s *Scan) Next() (Batch, error) {
 
 // Close stops the scan, and returns when its files are closed.
 func (s *Scan) Close() {
-	s.cancel()
+	close(s.closed)
 	for result := range s.pending {
 		<-result
 	}

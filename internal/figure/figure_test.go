@@ -85,7 +85,7 @@ func TestSVGKeepsNamesAsText(t *testing.T) {
 
 func TestEveryMarkAndScaleDrawsAwkwardData(t *testing.T) {
 	for _, values := range [][]float64{{5}, {5, 5, 5}, {-1, 0, math.NaN(), 2}, {1e-300, 1e300}, {1e18, 1e18 + 256}} {
-		for mark := Line; mark < Diagonal; mark++ {
+		for mark := range Diagonal {
 			for scale := Linear; scale <= Clock; scale++ {
 				axis := Axis{Scale: scale}
 				f := Figure{X: axis, Y: axis, Series: []Series{{Mark: Diagonal}, {Mark: mark, X: values, Y: values}}}

@@ -28,7 +28,7 @@ func (t *Time) readDate(text string, order Order) (string, error) {
 	if first == "" {
 		return t.readMonthFirst(text)
 	}
-	if len(rest) < 2 || !strings.Contains("-/. ", rest[:1]) {
+	if len(rest) < 2 || !strings.ContainsAny(rest[:1], "-/. ") {
 		return "", ErrNotTime
 	}
 	separator := rest[0]

@@ -63,7 +63,7 @@ func parseInDoubt(text string) (Number, error) {
 	case commaErr != nil:
 		return asPoint, pointErr
 	case pointErr != nil:
-		return asComma, nil
+		return asComma, commaErr
 	case !strings.Contains(text, ","):
 		return asPoint, nil
 	}

@@ -13,10 +13,11 @@ func (d delimiter) whole(text string) int {
 	}
 	var cells []string
 	for rest := text; rest != ""; {
-		start, unclosed := len(text)-len(rest), false
-		if cells, rest, unclosed = d.record(rest, cells[:0]); unclosed {
-			return start
+		record, after, unclosed := d.record(rest, cells[:0])
+		if unclosed {
+			return len(text) - len(rest)
 		}
+		cells, rest = record, after
 	}
 	return len(text)
 }

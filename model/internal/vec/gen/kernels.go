@@ -1,0 +1,215 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+)
+
+// These repeat constants of package vec, whose tests fail if the two differ.
+const (
+	faded    = 80
+	expLimit = 700
+	degree   = 32
+	rungs    = 32
+)
+
+// kernels lists every assembly function. The plain loop that each stands for,
+// and the meaning of its parameters, are in package vec.
+var kernels = []kernel{
+	{"expVector", "(dst, x []float64)", 2, exp},
+	{"logVector", "(dst, x []float64)", 2, logarithm},
+	{"mulVector", "(dst, x, y []float64)", 2, multiply},
+	{"combineVector", "(dst, x, y []float64, a, b float64)", 2, combine},
+	{"blendVector", "(dst, v, x, w, y []float64)", 2, blend},
+	{"polynomialVector", "(dst, x []float64, c *[32]float64)", 2, polynomial},
+	{"dotsVector", "(w, x0, x1, x2, x3 []float64, sums *[4]float64)", 1, dots},
+	{"tileVector", "(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64)", 1, tile},
+	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
+	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
+	{"ladderVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, ladder},
+	{"invertVector", "(x, rest, u, d []float64)", 2, invert},
+	{"logTermsVector", "(value, dx, dxx, x []float64)", 2, logTerms},
+	{"gammaTermsVector", "(value, dx, dxx, dp, dpx, x []float64, k, c0, c1 float64)", 2, gammaTerms},
+	{"weibullTermsVector", "(value, dx, dxx, dp, dpx, dpp, x []float64, k, logK, inverse, g0, g1, g2 float64)", 2, weibullTerms},
+	{"logNormalTermsVector", "(value, dx, dxx, dp, dpx, dpp, x []float64, inverse, shift, c float64)", 2, logNormalTerms},
+}
+
+func columns(names string) []string { return strings.Fields(names) }
+
+func exp(m *machine) {
+	m.loop(columns("dst x"), func() { m.store("dst", m.exp(m.load("x"), expLimit)) })
+}
+
+func logarithm(m *machine) {
+	m.loop(columns("dst x"), func() { m.store("dst", m.log(m.load("x"))) })
+}
+
+func multiply(m *machine) {
+	m.loop(columns("dst x y"), func() { m.store("dst", m.mul(m.load("x"), m.load("y"))) })
+}
+
+func combine(m *machine) {
+	a, b := m.scalar("a"), m.scalar("b")
+	m.loop(columns("dst x y"), func() { m.store("dst", m.fma(a, m.load("x"), m.mul(b, m.load("y")))) })
+}
+
+func blend(m *machine) {
+	m.loop(columns("dst v x w y"), func() {
+		m.store("dst", m.fma(m.load("v"), m.load("x"), m.mul(m.load("w"), m.load("y"))))
+	})
+}
+
+func polynomial(m *machine) {
+	c := array("c")
+	m.loop(columns("dst x"), func() {
+		x := m.load("x")
+		square := m.mul(x, x)
+		even, odd := m.copy(m.broadcast(c.Offset(8*(degree-2)))), m.copy(m.broadcast(c.Offset(8*(degree-1))))
+		for i := degree - 4; i >= 0; i -= 2 {
+			m.fuse(build.VFMADD213PD, square, m.broadcast(c.Offset(8*i)), even)
+			m.fuse(build.VFMADD213PD, square, m.broadcast(c.Offset(8*i+8)), odd)
+		}
+		m.store("dst", m.fma(odd, x, even))
+	})
+}
+
+// reduce runs a loop that adds to count sums, and then stores them.
+func reduce(m *machine, names string, count int, body func(sums []value)) {
+	sums := make([]value, count)
+	for i := range sums {
+		sums[i] = m.copy(m.number(0))
+	}
+	m.loop(columns(names), func() { body(sums) })
+	out := array("sums")
+	for i, sum := range sums {
+		m.storeSum(sum, out.Offset(8*i))
+	}
+}
+
+func dots(m *machine) {
+	reduce(m, "w x0 x1 x2 x3", 4, func(sums []value) {
+		w := m.load("w")
+		for i, x := range columns("x0 x1 x2 x3") {
+			m.accumulate(sums[i], w, m.load(x))
+		}
+	})
+}
+
+func tile(m *machine) {
+	reduce(m, "w x0 x1 x2 y0 y1 y2", 9, func(sums []value) {
+		w := m.load("w")
+		ys := []value{m.load("y0"), m.load("y1"), m.load("y2")}
+		for i, x := range columns("x0 x1 x2") {
+			wx := m.mul(w, m.load(x))
+			for j, y := range ys {
+				m.accumulate(sums[3*i+j], wx, y)
+			}
+		}
+	})
+}
+
+func decay(m *machine) {
+	beta, inverse := m.scalar("beta"), m.scalar("inverse")
+	m.loop(columns("left area tau"), func() {
+		left, gone := m.decay(m.mul(beta, m.load("tau")))
+		m.store("left", left)
+		m.store("area", m.mul(gone, inverse))
+	})
+}
+
+// recurrence prepares to solve y[i] = e[i]*y[i-1] + x[i] across the lanes of
+// one vector, by doubling. The function that it returns takes x and the carry
+// y[-1], returns y[i] and y[i-1], and leaves the last y in the carry.
+func recurrence(m *machine, e value) func(x, carry value) (y, before value) {
+	products := []value{e}
+	for span := uint8(1); int(span) < m.lanes; span *= 2 {
+		e = m.mul(e, m.slide(e, m.number(1), span))
+		products = append(products, e)
+	}
+	return func(x, carry value) (y, before value) {
+		for i, product := range products[:len(products)-1] {
+			x = m.fma(product, m.slide(x, m.number(0), 1<<i), x)
+		}
+		y = m.fma(e, carry, x)
+		before = m.slide(y, carry, 1)
+		m.assign(carry, m.top(y))
+		return y, before
+	}
+}
+
+func excite(m *machine) {
+	state := array("state")
+	carry := []value{m.broadcast(state), m.broadcast(state.Offset(8)), m.broadcast(state.Offset(16))}
+	m.loop(columns("a0 a1 a2 b0 b1 b2 left area tau jump"), func() {
+		e := m.load("left")
+		z := m.min(m.mul(m.scalar("beta"), m.load("tau")), m.number(faded))
+		solve := recurrence(m, e)
+
+		a0, s0 := solve(m.mul(e, m.load("jump")), carry[0])
+		m.store("a0", a0)
+		first := m.mul(m.neg(z), a0)
+		a1, s1 := solve(first, carry[1])
+		m.store("a1", a1)
+		a2, s2 := solve(m.fms(z, m.sub(m.add(a1, a1), first), first), carry[2])
+		m.store("a2", a2)
+
+		s0 = m.add(s0, m.load("jump"))
+		q0 := m.load("area")
+		edge := m.mul(m.mul(z, e), m.scalar("inverse"))
+		q1 := m.sub(edge, q0)
+		m.store("b0", m.mul(s0, q0))
+		m.store("b1", m.fma(s1, q0, m.mul(s0, q1)))
+		m.store("b2", m.fma(s2, q0, m.fms(s0, m.fma(z, edge, q1), m.mul(m.add(s1, s1), q1))))
+	})
+	for i, c := range carry {
+		storeFirst(c, state.Offset(8*i))
+	}
+}
+
+func ladder(m *machine) {
+	state, table := array("state"), array("table")
+	held := make([]value, rungs/m.lanes)
+	for i := range held {
+		held[i] = m.copy(value{state.Offset(8 * m.lanes * i)})
+	}
+	codes := build.Load(build.Param("codes").Base(), build.GP64())
+	m.columns["jump"] = build.Load(build.Param("jump").Base(), build.GP64())
+	m.repeat(build.Load(build.Param("codes").Len(), build.GP64()), 1, func() {
+		code := build.GP64()
+		build.MOVWQZX(operand.Mem{Base: codes, Index: m.index, Scale: 2}, code)
+		jump := m.broadcast(m.element("jump", 0))
+		for i, s := range held {
+			left := operand.Mem{Base: table.Base, Index: code, Scale: 8, Disp: 8 * m.lanes * i}
+			build.VFMADD132PD(left, jump[0], s[0])
+		}
+	})
+	for i, s := range held {
+		build.VMOVUPD(s[0], state.Offset(8*m.lanes*i))
+	}
+}
+
+func invert(m *machine) {
+	m.loop(columns("x rest u d"), func() {
+		one, u, d := m.number(1), m.load("u"), m.load("d")
+		logU := m.roughLog(u)
+		v := m.add(logU, m.sub(u, d))
+		w := m.min(v, m.mul(m.sub(m.min(v, one), one), m.number(0.6)))
+		x := m.sub(logU, m.add(w, m.roughLog(m.max(v, one))))
+		slope := m.add(u, one)
+		x = m.max(x, m.div(d, slope))
+		x = m.min(x, m.div(d, m.max(m.sub(slope, d), m.number(1e-100))))
+
+		var y, step value
+		for range 3 {
+			left, gone := m.decay(x)
+			y = m.mul(u, left)
+			f, slope := m.fma(u, gone, m.sub(x, d)), m.add(y, one)
+			step = m.div(m.mul(f, slope), m.fma(m.mul(f, y), m.number(0.5), m.mul(slope, slope)))
+			x = m.sub(x, step)
+		}
+		m.store("x", x)
+		m.store("rest", m.fma(y, m.min(step, one), y))
+	})
+}

@@ -1,0 +1,65 @@
+package vec
+
+// Dot returns the sum of w*x.
+func Dot(w, x []float64) float64 { return dots(w, x, x, x, x)[0] }
+
+// AddDots adds to sums[j] the sum of w*columns[j].
+func AddDots(sums, w []float64, columns [][]float64) {
+	last := len(columns) - 1
+	for j := 0; j <= last; j += 4 {
+		four := dots(w, columns[j], columns[min(j+1, last)], columns[min(j+2, last)], columns[min(j+3, last)])
+		for k := j; k <= min(j+3, last); k++ {
+			sums[k] += four[k-j]
+		}
+	}
+}
+
+// AddGram adds to sums[j*stride+k], for k <= j, the sum of w*columns[j]*columns[k].
+func AddGram(sums []float64, stride int, w []float64, columns [][]float64) {
+	last := len(columns) - 1
+	three := func(j int) [3][]float64 {
+		return [3][]float64{columns[j], columns[min(j+1, last)], columns[min(j+2, last)]}
+	}
+	for j := 0; j <= last; j += 3 {
+		x := three(j)
+		for k := 0; k <= j; k += 3 {
+			y := three(k)
+			nine := tile(w, &x, &y)
+			for row := j; row <= min(j+2, last); row++ {
+				for col := k; col <= min(k+2, row); col++ {
+					sums[row*stride+col] += nine[3*(row-j)+col-k]
+				}
+			}
+		}
+	}
+}
+
+func dots(w, x0, x1, x2, x3 []float64) (sums [4]float64) {
+	if vectored(w, x0, x1, x2, x3) {
+		dotsVector(w, x0, x1, x2, x3, &sums)
+		return sums
+	}
+	var s0, s1, s2, s3 float64
+	for i, v := range w {
+		s0, s1, s2, s3 = s0+v*x0[i], s1+v*x1[i], s2+v*x2[i], s3+v*x3[i]
+	}
+	return [4]float64{s0, s1, s2, s3}
+}
+
+// tile returns the sum of w*x[j]*y[k] at 3*j+k.
+func tile(w []float64, x, y *[3][]float64) (sums [9]float64) {
+	if vectored(w, x[0], x[1], x[2], y[0], y[1], y[2]) {
+		tileVector(w, x[0], x[1], x[2], y[0], y[1], y[2], &sums)
+		return sums
+	}
+	y0, y1, y2 := y[0], y[1], y[2]
+	for j, column := range x {
+		var s0, s1, s2 float64
+		for i, v := range w {
+			v *= column[i]
+			s0, s1, s2 = s0+v*y0[i], s1+v*y1[i], s2+v*y2[i]
+		}
+		sums[3*j], sums[3*j+1], sums[3*j+2] = s0, s1, s2
+	}
+	return sums
+}

@@ -5,7 +5,7 @@ import "math"
 // Rungs is the number of decay rates that [Ladder] follows. Rung j decays at 4^j.
 const Rungs = 32
 
-// Octaves is the number of powers of two that a gap's [Code] tells apart.
+// Octaves is the number of powers of two that [Encode] tells apart.
 const Octaves = 64
 
 // A code is the index in ladderTable of exp(-gap), for a gap rounded to 16
@@ -26,17 +26,22 @@ var ladderTable = func() (table [32 * ladderRow]float64) {
 	return table
 }()
 
-// Code rounds a gap from 2^-64 to 1 for [Ladder]. Others count as the nearer end.
-func Code(gap float64) uint16 {
-	steps := min(max(int(math.Float64bits(gap)>>48)-(1023-Octaves)*16, 0), Octaves*16-1)
-	return uint16(steps%32*ladderRow + steps/32) //nolint:gosec // It is under 2048.
+// Encode rounds each gap times scale for [Ladder], and notes which power of two
+// it lies in. Products outside 2^-64 to 1 count as the nearer end.
+func Encode(codes []uint16, octaves []uint8, gaps []float64, scale float64) {
+	codes, octaves = codes[:len(gaps)], octaves[:len(gaps)]
+	for i, gap := range gaps {
+		steps := uint16(math.Float64bits(gap*scale) >> 48)
+		steps = min(max(steps, lowestStep)-lowestStep, Octaves*16-1)
+		codes[i], octaves[i] = steps%32*ladderRow+steps/32, uint8(steps/16)
+	}
 }
 
-// Octave returns which power of two, from 0 to Octaves-1, a code's gap lies in.
-func Octave(code uint16) int { return int(code%32*2 + code/(16*ladderRow)%2) }
+// lowestStep is the leading 16 bits of 2^-Octaves.
+const lowestStep = (1023 - Octaves) * 16
 
 // Ladder decays state, rung by rung, over each gap, and adds the jump that
-// ends the gap. The codes must come from [Code].
+// ends the gap. The codes must come from [Encode].
 func Ladder(state *[Rungs]float64, codes []uint16, jump []float64) {
 	if level != scalar && len(codes) > 0 && len(jump) >= len(codes) {
 		ladderVector(codes, jump, &ladderTable, state)

@@ -77,10 +77,8 @@ var kernels = []struct {
 		b.result(state[:]...)
 	}},
 	{"Ladder", 0, func(b *harness) {
-		var codes []uint16
-		for _, gap := range b.in(1e-25, 10) {
-			codes = append(codes, Code(gap))
-		}
+		codes := make([]uint16, b.n)
+		Encode(codes, make([]uint8, b.n), b.in(1e-25, 10), 1)
 		var state [Rungs]float64
 		Ladder(&state, codes, b.in(0.5, 2))
 		b.result(state[:]...)
@@ -152,11 +150,13 @@ func TestLadderDecaysEachRungAtItsRate(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T) {
 		b := harness{n: 500, random: rand.New(rand.NewPCG(3, 0))}
 		for _, gap := range b.in(0x1p-64, 1) {
-			if got, want := Octave(Code(gap)), math.Ilogb(gap)+Octaves; got != want {
+			code, octave := []uint16{0}, []uint8{0}
+			Encode(code, octave, []float64{gap / 8}, 8)
+			if got, want := int(octave[0]), math.Ilogb(gap)+Octaves; got != want {
 				t.Fatalf("octave of %v is %d, want %d", gap, got, want)
 			}
 			state := [Rungs]float64(slices.Repeat([]float64{1}, Rungs))
-			Ladder(&state, []uint16{Code(gap)}, []float64{0})
+			Ladder(&state, code, []float64{0})
 			for j, got := range state {
 				if want := math.Exp(-math.Ldexp(gap, 2*j)); math.Abs(got-want) > 0.012 {
 					t.Fatalf("gap %v, rung %d: got %v, want %v", gap, j, got, want)

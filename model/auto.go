@@ -1,0 +1,40 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// estimateAuto fits every law to the same dithered events, where none can
+// profit from the clock's ticks, and reports the best by BIC.
+func estimateAuto(s *search, p plan) (*system, Summary) {
+	type entry struct {
+		*search
+		peaks []peak
+		bic   float64
+	}
+	recorded := s.survey
+	if dithered := s.ev.dithered(); dithered != s.ev {
+		s.survey = newSurvey(dithered)
+	}
+	var entries []entry
+	for _, p.family = range families {
+		e := entry{search: s.with(p, s.chart.scales...)}
+		e.peaks = e.run()
+		e.bic = bic(e.peaks[0].value, len(e.chart.free()), s.ev)
+		entries = append(entries, e)
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.bic, b.bic) })
+	winner, second := entries[0], entries[1]
+	if winner.survey != recorded && !winner.chart.family.spiky {
+		winner.survey = recorded
+		winner.search = winner.with(winner.chart.plan, s.chart.scales...)
+		winner.peaks = winner.run()
+	}
+	sys, summary := winner.conclude(winner.peaks, recorded.ev)
+	choice := fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s", winner.chart.family.name, second.bic-winner.bic, second.chart.family.name)
+	summary.Message = strings.TrimPrefix(summary.Message+"; "+choice, "; ")
+	return sys, summary
+}

@@ -1,0 +1,192 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+)
+
+// A Status says how far a fit can be trusted.
+type Status string
+
+// The statuses of a fit.
+const (
+	OK Status = "ok"
+	// Boundary is an estimate that lies on a bound, or cannot be told from one.
+	Boundary     Status = "boundary"
+	NotConverged Status = "not_converged"
+	// TooFewEvents is a series of under 10 events. The estimates are NaN.
+	TooFewEvents Status = "too_few_events"
+)
+
+const fewestEvents = 10
+
+// A Summary describes a fit. A number that has no value is NaN.
+type Summary struct {
+	Status Status
+	// Message says why the status is not OK, and what to do. With OK it may
+	// name a second maximum that is nearly as high, or the law that "auto" chose.
+	Message string
+	N, Ties int
+	// Method is "mle", "gmm", or "given" for a model that was only assessed.
+	Method string
+	// SE holds the standard error of each free parameter and of "branching".
+	// Several types are numbered from 1, as in mu_1 and alpha_1_2.
+	SE               []Param
+	LogLik, AIC, BIC float64
+	// KS is the Kolmogorov-Smirnov distance of the residuals from their law.
+	// With several types it is that of the exponential residuals.
+	KS float64
+}
+
+// A Fit is a model and how well it fits.
+type Fit struct {
+	Model
+	Summary
+}
+
+// A MultiFit is a model of several types and how well it fits.
+type MultiFit struct {
+	Multi
+	Summary
+}
+
+// Estimate fits a model to events of one type. It needs no starting values. An
+// error means wrong options or a cancelled context: events that cannot be
+// fitted get a [Status] that says so.
+func Estimate(ctx context.Context, ev *Events, o Options) (Fit, error) {
+	p, err := o.plan()
+	switch {
+	case err != nil:
+		return Fit{}, err
+	case ev.types > 1:
+		return Fit{}, fmt.Errorf("the events have %d types: use EstimateMulti", ev.types)
+	case o.Symmetric:
+		return Fit{}, errors.New("structure 'symmetric' needs several types of event")
+	}
+	s, summary, err := estimate(job{ctx, o.Workers}, ev, p)
+	if err != nil {
+		return Fit{}, err
+	}
+	return Fit{modelOf(s, p.kind), summary}, nil
+}
+
+// EstimateMulti is [Estimate] for several types.
+func EstimateMulti(ctx context.Context, ev *Events, o Options) (MultiFit, error) {
+	p, err := o.plan()
+	switch {
+	case err != nil:
+		return MultiFit{}, err
+	case p.Method != methodMLE:
+		return MultiFit{}, fmt.Errorf("method '%s' is for one type of event: fit several with method 'mle'", p.Method)
+	case p.kind != &exponentialKind:
+		return MultiFit{}, fmt.Errorf("kernel '%s' is for one type of event: fit several with kernel 'exp'", p.kind.name)
+	}
+	p.multi = true
+	s, summary, err := estimate(job{ctx, o.Workers}, ev, p)
+	if err != nil {
+		return MultiFit{}, err
+	}
+	return MultiFit{multiOf(s), summary}, nil
+}
+
+func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
+	estimator, layout := estimateMLE, p
+	switch {
+	case p.Method == methodGMM:
+		estimator, layout.family = estimateGMM, &expFamily
+	case p.Dist == distAuto:
+		estimator, layout.family = estimateAuto, &expFamily
+	}
+	c := newChart(layout, ev, upTo(p.Scales)...)
+	if err := c.checkFix(); err != nil {
+		return nil, Summary{}, err
+	}
+	if ev.Len() < fewestEvents || ev.terms() < fewestEvents/2 {
+		s, summary := c.blank(), newSummary(ev, p.Method)
+		if p.Method == methodGMM {
+			s.law = Empirical{}
+		}
+		summary.Status, summary.Message = TooFewEvents, tooFew(ev)
+		return s, summary, nil
+	}
+	s, summary := estimator(&search{j, newSurvey(ev), c}, p)
+	return s, summary, j.ctx.Err()
+}
+
+// blank returns a system that is NaN throughout.
+func (c *chart) blank() *system {
+	x := c.start()
+	for i := range x {
+		x[i] = math.NaN()
+	}
+	return c.system(x)
+}
+
+func newSummary(ev *Events, method string) Summary {
+	nan := math.NaN()
+	return Summary{Status: OK, N: ev.Len(), Ties: ev.ties, Method: method, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
+}
+
+func tooFew(ev *Events) string {
+	switch {
+	case ev.Len() >= fewestEvents:
+		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", ev.Len(), ev.terms())
+	case ev.ties > 0:
+		return fmt.Sprintf("%d events are left after merging %d ties, and a fit needs %d: use a finer clock or a larger group", ev.Len(), ev.ties, fewestEvents)
+	}
+	return fmt.Sprintf("there are %d events and a fit needs %d: use a larger group or a wider window", ev.Len(), fewestEvents)
+}
+
+// Assess returns the Fit of a given model, with the excitation that the events leave.
+func Assess(ctx context.Context, ev *Events, m Model) (Fit, error) {
+	excitation, summary, err := assess(ctx, m, ev)
+	m.Law, m.Kernel, m.Excitation = orExp(m.Law), m.kernel(), excitation
+	return Fit{m, summary}, err
+}
+
+// AssessMulti is [Assess] for several types.
+func AssessMulti(ctx context.Context, ev *Events, m Multi) (MultiFit, error) {
+	excitation, summary, err := assess(ctx, m, ev)
+	m.Law, m.Excitation = orExp(m.Law), excitation
+	return MultiFit{m, summary}, err
+}
+
+func assess(ctx context.Context, p Process, ev *Events) (excitation []float64, summary Summary, err error) {
+	s, err := bind(p, ev)
+	if err != nil {
+		return nil, Summary{}, err
+	}
+	summary = s.summarize(job{ctx, 1}, ev, methodGiven, 0)
+	if ev.Len() < fewestEvents {
+		summary.Status, summary.Message = TooFewEvents, tooFew(ev)
+	}
+	return s.excitation, summary, ctx.Err()
+}
+
+var residualRooms = sync.Pool{New: func() any { return new([]float64) }}
+
+// summarize measures a system with the given number of free parameters, and sets its excitation.
+func (s *system) summarize(j job, ev *Events, method string, free int) Summary {
+	room := residualRooms.Get().(*[]float64)
+	if cap(*room) < len(ev.gaps) {
+		*room = make([]float64, len(ev.gaps))
+	}
+	if cap(*room) <= chunkLen {
+		defer residualRooms.Put(room)
+	}
+	r, summary := s.review(j, ev, (*room)[:len(ev.gaps)]), newSummary(ev, method)
+	s.excitation, summary.LogLik = r.excitation, r.logLik
+	summary.AIC, summary.BIC = 2*float64(free)-2*r.logLik, bic(r.logLik, free, ev)
+	if j.ctx.Err() == nil {
+		summary.KS = r.distance(s, j.workers)
+	}
+	return summary
+}
+
+// bic counts the likelihood's terms as the observations.
+func bic(logLik float64, free int, ev *Events) float64 {
+	return float64(free)*math.Log(float64(max(ev.terms(), 1))) - 2*logLik
+}

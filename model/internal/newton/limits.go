@@ -1,0 +1,74 @@
+package newton
+
+import "slices"
+
+// retract moves x into the ranges and then, down their slopes, to where the
+// limits hold. It reports whether it got there.
+func (p *Problem) retract(x []float64) bool {
+	for range 60 {
+		for i, r := range p.Ranges {
+			x[i] = min(max(x[i], r.Lower), r.Upper)
+		}
+		broken := slices.IndexFunc(p.Limits, func(limit func([]float64) float64) bool { return !(limit(x) <= 0) })
+		if broken < 0 {
+			return true
+		}
+		excess, slope := p.linearize(p.Limits[broken], x)
+		norm := 0.0
+		for i, r := range p.Ranges {
+			if slope[i] > 0 && x[i] == r.Lower || slope[i] < 0 && x[i] == r.Upper {
+				slope[i] = 0
+			}
+			norm += slope[i] * slope[i] * r.Stride * r.Stride
+		}
+		if !(norm > 0) || !finite(excess, norm) {
+			return false
+		}
+		for i, r := range p.Ranges {
+			x[i] -= (excess + 1e-13) / norm * slope[i] * r.Stride * r.Stride
+		}
+	}
+	return false
+}
+
+// linearize returns a limit's value and gradient at x.
+func (p *Problem) linearize(limit func([]float64) float64, x []float64) (value float64, slope []float64) {
+	value, slope = limit(x), make([]float64, len(x))
+	for i, r := range p.Ranges {
+		at, h := x[i], 1e-7*r.Stride
+		x[i] = at + h
+		slope[i] = (limit(x) - value) / h
+		x[i] = at
+	}
+	return value, slope
+}
+
+// bend turns the step so that, to first order, it ends within each limit that it broke.
+func (s *stepper) bend(at *Point) {
+	for _, limit := range s.Limits {
+		for i, r := range s.Ranges {
+			s.end[i] = min(max(at.X[i]+s.step[i], r.Lower), r.Upper)
+		}
+		if limit(s.end) <= 0 {
+			continue
+		}
+		value, slope := s.linearize(limit, at.X)
+		excess := value + dot(slope, s.step)
+		if excess <= 0 {
+			continue
+		}
+		turn, reach := s.rhs[:len(s.free)], 0.0
+		for j, i := range s.free {
+			turn[j] = slope[i]
+		}
+		s.solve(turn)
+		for j, i := range s.free {
+			reach += slope[i] * turn[j]
+		}
+		if reach > 0 {
+			for j, i := range s.free {
+				s.step[i] -= turn[j] * excess / reach
+			}
+		}
+	}
+}

@@ -1,0 +1,165 @@
+// Package newton maximises a smooth function within bounds and under a few
+// smooth constraints, which gonum's optimisers do not take.
+package newton
+
+import (
+	"math"
+	"slices"
+)
+
+// A Point is a place and what the function does there.
+type Point struct {
+	X        []float64
+	Value    float64
+	Gradient []float64
+	Hessian  []float64 // row by row
+}
+
+// A Range is where one variable may lie.
+type Range struct {
+	Lower, Upper float64
+	// Stride is the longest step. Tolerances are fractions of it.
+	Stride float64
+}
+
+// A Problem is a function to maximise.
+type Problem struct {
+	// Evaluate sets the value at p.X, and adds the derivatives to zeroed
+	// slices. A value of NaN or -Inf marks a place to avoid.
+	Evaluate func(p *Point)
+	Ranges   []Range
+	// Limits must not be positive.
+	Limits []func(x []float64) float64
+	// Enough reports whether to stop at p, given the gain that one more step
+	// promises and that step's length in strides.
+	Enough func(p *Point, gain, length float64) bool
+}
+
+// An Outcome says why the search ended.
+type Outcome int
+
+// The outcomes.
+const (
+	Converged Outcome = iota // Enough said so
+	Stalled                  // no step, however short, was a gain
+	Exhausted                // the steps ran out
+	Undefined                // the function has no value at the start
+)
+
+// A Result is the end of a search.
+type Result struct {
+	Point // the last place that was evaluated and accepted
+	// Next is one Newton step on from it and Gain what that step promises.
+	// Unless the search converged, Next is X.
+	Next    []float64
+	Gain    float64
+	Outcome Outcome
+}
+
+const (
+	maxSteps    = 150
+	maxRetreats = 12
+)
+
+// Maximize climbs from start to a local maximum.
+func (p *Problem) Maximize(start []float64) Result {
+	n := len(start)
+	memory := arena(make([]float64, 3*n*n+10*n))
+	here, there, s := memory.point(n), memory.point(n), memory.stepper(p, n)
+	copy(here.X, start)
+	if !p.visit(&here) {
+		return Result{Point: here, Next: here.X, Outcome: Undefined}
+	}
+	for steps := 0; ; steps++ {
+		gain := s.plan(&here)
+		if gain == 0 || p.Enough(&here, gain, s.length()) {
+			if !p.move(there.X, here.X, s.step, 1) {
+				copy(there.X, here.X)
+			}
+			return Result{here, there.X, gain, Converged}
+		}
+		if steps == maxSteps {
+			return Result{here, here.X, gain, Exhausted}
+		}
+		if !p.advance(&here, &there, s.step) {
+			return Result{here, here.X, gain, Stalled}
+		}
+		here, there = there, here
+	}
+}
+
+// advance looks along step for a better place. It also retreats from a place
+// where the function falls steeply, such as the foot of a logarithm, because
+// Newton's steps are slow to leave one.
+func (p *Problem) advance(here, there *Point, step []float64) bool {
+	slope, t := dot(here.Gradient, step), 1.0
+	for retreats := range maxRetreats {
+		if !p.move(there.X, here.X, step, t) || !p.visit(there) {
+			t /= 4
+			continue
+		}
+		rise := there.Value - here.Value
+		switch {
+		case rise <= 0:
+			t *= min(max(slope*t/(2*(slope*t-rise)), 0.1), 0.5) // the top of the parabola
+		case retreats < 2 && dot(there.Gradient, step) < -3*slope:
+			t *= 0.75
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+// move sets x to from + t*step, which lands exactly on a bound that it was aimed at.
+func (p *Problem) move(x, from, step []float64, t float64) bool {
+	for i, r := range p.Ranges {
+		switch t * step[i] {
+		case r.Lower - from[i]:
+			x[i] = r.Lower
+		case r.Upper - from[i]:
+			x[i] = r.Upper
+		default:
+			x[i] = from[i] + t*step[i]
+		}
+	}
+	return p.retract(x)
+}
+
+// visit evaluates the function at the allowed place nearest to at.X.
+func (p *Problem) visit(at *Point) bool {
+	clear(at.Gradient)
+	clear(at.Hessian)
+	if p.retract(at.X) {
+		p.Evaluate(at)
+		if finite(at.Value) && finite(at.Gradient...) && finite(at.Hessian...) {
+			return true
+		}
+	}
+	at.Value = math.Inf(-1)
+	return false
+}
+
+func finite(values ...float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v-v != 0 })
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i, v := range a {
+		sum += v * b[i]
+	}
+	return sum
+}
+
+// An arena hands out parts of one allocation, which matters in a fit of 20 events.
+type arena []float64
+
+func (a *arena) take(n int) []float64 {
+	part := (*a)[:n:n]
+	*a = (*a)[n:]
+	return part
+}
+
+func (a *arena) point(n int) Point {
+	return Point{X: a.take(n), Gradient: a.take(n), Hessian: a.take(n * n)}
+}

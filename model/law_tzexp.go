@@ -1,0 +1,193 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/hxsql/hxsql/model/internal/jet"
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
+
+// TZExp is the paper's trapezoid-exponential law. Its density runs straight
+// from c at 0 to p*Ell at A, and from there decays at the rate Ell. The mean of
+// 1 settles p and c, and the pair is a law only while p > 0 and c >= 0.
+type TZExp struct{ A, Ell float64 }
+
+var tzExpFamily = simpleFamily(family{
+	name:    "tzexp",
+	limit:   func(theta []float64) float64 { return TZExp{math.Exp(theta[0]), math.Exp(theta[1])}.excess() },
+	onLimit: "the tzexp density is zero at the origin, which is as regular as that law can be: try dist 'gamma' or 'lognormal'",
+	pilot:   &gammaFamily,
+	guesses: tzExpGuesses,
+	kinked:  true,
+}, func(p []float64) Law { return TZExp{p[0], p[1]} },
+	positive("a", 1e-6, 0.3, 2.99), positive("ell", 1e-3, 1, 1e3))
+
+// tzExpGuesses tries a range of corners, with a density that falls towards them and one that rises.
+func tzExpGuesses([]float64, int) []guess {
+	var guesses []guess
+	for _, pair := range [][2]float64{
+		{0.002, 0.8}, {0.02, 0.8}, {0.1, 0.8}, {0.4, 0.7}, {1.5, 0.7},
+		{0.05, 1.02}, {0.2, 1.08}, {0.6, 1.25}, {1.4, 2},
+	} {
+		guesses = append(guesses, guess{[]float64{math.Log(pair[0]), math.Log(pair[1])}, 1})
+	}
+	return guesses
+}
+
+// Name returns "tzexp".
+func (TZExp) Name() string { return "tzexp" }
+
+// Params returns a and ell.
+func (t TZExp) Params() []Param { return []Param{{"a", t.A}, {"ell", t.Ell}} }
+
+// p is the chance of a residual beyond A.
+func (t TZExp) p() float64 {
+	s := t.A * t.Ell
+	return (6*t.Ell - 2*s) / (s*s + 4*s + 6)
+}
+
+// excess is -a*c, which is positive where the density would start below zero.
+func (t TZExp) excess() float64 { return t.p()*(2+t.A*t.Ell) - 2 }
+
+// line returns the intercept and slope of the density below A.
+func (t TZExp) line() (c, slope float64) {
+	c = max(-t.excess()/t.A, 0)
+	return c, (t.p()*t.Ell - c) / t.A
+}
+
+// PDF returns the density at x.
+func (t TZExp) PDF(x float64) float64 { return math.Exp(t.LogPDF(x)) }
+
+// LogPDF returns the logarithm of the density at x.
+func (t TZExp) LogPDF(x float64) float64 {
+	switch c, slope := t.line(); {
+	case x < 0:
+		return math.Inf(-1)
+	case x < t.A:
+		return math.Log(c + slope*x)
+	}
+	return math.Log(t.p()*t.Ell) - t.Ell*(x-t.A)
+}
+
+// CDF returns the chance of a residual of at most x.
+func (t TZExp) CDF(x float64) float64 { return math.Abs(math.Expm1(t.LogSurvival(x))) }
+
+// LogSurvival returns log(1 - CDF(x)).
+func (t TZExp) LogSurvival(x float64) float64 {
+	if x = max(x, 0); x < t.A {
+		c, slope := t.line()
+		return math.Log1p(-x * (c + slope*x/2))
+	}
+	return math.Log(t.p()) - t.Ell*(x-t.A)
+}
+
+// Quantile is the inverse of CDF.
+func (t TZExp) Quantile(p float64) float64 {
+	if p > 0 && p < 1-t.p() {
+		c, slope := t.line()
+		return 2 * p / (c + math.Sqrt(c*c+2*slope*p))
+	}
+	if p == 0 {
+		return 0
+	}
+	return t.A + (cumulativeHazard(p)+math.Log(t.p()))/t.Ell
+}
+
+func (t TZExp) validate() error {
+	if err := cmp.Or(within("a", t.A, 1e-9, 3), within("ell", t.Ell, 1e-6, 1e6)); err != nil {
+		return err
+	}
+	if !(t.p() > 0) {
+		return fmt.Errorf("tzexp with a = %v is not a density, since p = %.3g is not positive: a must be under 3", t.A, t.p())
+	}
+	if t.excess() > 1e-12 {
+		return fmt.Errorf("tzexp with a = %v and ell = %v is not a density, since it starts below zero at c = %.3g: lower ell", t.A, t.Ell, -t.excess()/t.A)
+	}
+	return nil
+}
+
+func (t TZExp) draw(r *rand.Rand, dst []float64) {
+	for i := range dst {
+		dst[i] = t.Quantile(r.Float64())
+	}
+}
+
+// tzExpScorer holds the law's constants as functions of a and ell.
+type tzExpScorer struct {
+	TZExp
+	c, slope jet.Jet
+	// Beyond A, log(f) and log(S) are these minus ell*x.
+	logDensity, logSurvival jet.Jet
+}
+
+func (t TZExp) scorer() scorer {
+	a, ell := jet.Jet{jet.Value: t.A, jet.P: 1}, jet.Jet{jet.Value: t.Ell, jet.Q: 1}
+	s := a.Mul(ell)
+	p := ell.Scale(6).Sub(s.Scale(2)).Div(s.Mul(s.Shift(4)).Shift(6))
+	c := p.Mul(s.Shift(2)).Scale(-1).Shift(2).Div(a)
+	c[jet.Value] = max(c[jet.Value], 0)
+	return &tzExpScorer{t, c, p.Mul(ell).Sub(c).Div(a), p.Mul(ell).Log().Add(s), p.Log().Add(s)}
+}
+
+// pieces fills the terms of a function that is log(constant + u*c + v*slope)
+// below A and beyond - ell*x above it. inverse is one
+// over that logarithm's argument, and 0 above A.
+func (t *tzExpScorer) pieces(sh *sheet, x, w []float64, constant float64, u, v []float64, beyond jet.Jet) (out terms, inverse []float64) {
+	above, below := sh.column(), sh.column()
+	for i, x := range x {
+		above[i] = 0.5 + math.Copysign(0.5, x-t.A)
+		below[i] = 1 - above[i]
+	}
+	part := func(k int) []float64 { return sh.combine(t.c[k], u, t.slope[k], v) }
+	logarithm, inverse, _ := sh.log(sh.blend(below, sh.affine(1, part(jet.Value), constant), above, sh.ones()))
+	inverse = sh.mul(below, inverse)
+
+	out.value = sh.blend(below, logarithm, above, sh.affine(-t.Ell, x, beyond[jet.Value]))
+	inner := sh.listOf(sh.mul(inverse, part(jet.P)), sh.mul(inverse, part(jet.Q)))
+	out.dp = sh.listOf(sh.combine(1, inner[0], beyond[jet.P], above), sh.blend(below, inner[1], above, sh.affine(-1, x, beyond[jet.Q])))
+
+	var sums [3]float64
+	vec.AddDots(sums[:], w, sh.listOf(sh.mul(inverse, u), sh.mul(inverse, v), above))
+	out.dpp = sh.sums(4)
+	vec.AddGram(out.dpp, 2, sh.affine(-1, w, 0), inner)
+	for j := range 2 {
+		for k := range j + 1 {
+			d := jet.Second[j][k]
+			out.dpp[2*j+k] += sums[0]*t.c[d] + sums[1]*t.slope[d] + sums[2]*beyond[d]
+		}
+	}
+	return out, inverse
+}
+
+func (t *tzExpScorer) density(sh *sheet, x, w []float64) terms {
+	out, inverse := t.pieces(sh, x, w, 0, sh.ones(), x, t.logDensity)
+	out.dx, out.dxx, out.dpx = sh.column(), sh.column(), sh.listOf(sh.column(), sh.column())
+
+	// The slope of log(f) jumps at A. Spreading that jump over a band gives
+	// the curvature that the kinks of many events add up to.
+	band := 0.15 * t.A
+	bend := (-t.Ell - t.slope[jet.Value]/(t.p()*t.Ell)) / (2 * band)
+	for i, x := range x {
+		dx, dax, dlx := -t.Ell, 0.0, -1.0
+		dxx := 0.0
+		if r := inverse[i]; r != 0 {
+			dx = r * t.slope[jet.Value]
+			dxx, dax, dlx = -dx*dx, r*t.slope[jet.P]-dx*out.dp[0][i], r*t.slope[jet.Q]-dx*out.dp[1][i]
+		}
+		if math.Abs(x-t.A) < band {
+			dxx, dax = dxx+bend, dax-bend
+			out.dpp[0] += w[i] * bend
+		}
+		out.dx[i], out.dxx[i], out.dpx[0][i], out.dpx[1][i] = dx, dxx, dax, dlx
+	}
+	return out
+}
+
+func (t *tzExpScorer) tail(sh *sheet, x, w []float64) terms {
+	u := sh.affine(-1, x, 0)
+	out, _ := t.pieces(sh, x, w, 1, u, sh.mul(u, sh.affine(0.5, x, 0)), t.logSurvival)
+	return out
+}

@@ -1,0 +1,102 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+)
+
+// Multi is a process of several types of event, with exponential kernels and one law.
+type Multi struct {
+	Mu []float64
+	// Alpha[i][j] is what an event of type j adds to the psi of type i.
+	Alpha [][]float64
+	// Beta[i] is the rate at which the excitation of type i fades.
+	Beta []float64
+	// Law defaults to [Exp], which makes a Hawkes process.
+	Law Law
+	// Excitation is each type's psi minus Mu just after the last event. It
+	// defaults to the mean of that over the types that a first event can have.
+	Excitation []float64
+}
+
+func (m Multi) checkSizes() error {
+	n := len(m.Mu)
+	if n < 1 || n > MaxTypes {
+		return fmt.Errorf("mu needs one entry for each of 1 to %d types, not %d", MaxTypes, n)
+	}
+	if len(m.Beta) != n {
+		return fmt.Errorf("beta needs %d entries, as mu has, not %d", n, len(m.Beta))
+	}
+	square := len(m.Alpha) == n
+	for _, row := range m.Alpha {
+		square = square && len(row) == n
+	}
+	if !square {
+		return fmt.Errorf("alpha must be a %d by %d matrix, as mu has %d entries", n, n, n)
+	}
+	return nil
+}
+
+func (m Multi) tracks() []track {
+	tracks := make([]track, len(m.Mu))
+	for i := range tracks {
+		tracks[i] = track{i, m.Mu[i], []scale{expScale(m.Beta[i], m.Alpha[i]...)}}
+	}
+	return tracks
+}
+
+func (m Multi) system() (*system, error) {
+	if err := m.checkSizes(); err != nil {
+		return nil, err
+	}
+	for i, row := range m.Alpha {
+		err := cmp.Or(within("mu", m.Mu[i], tiny, huge), within("beta", m.Beta[i], tiny, huge))
+		for _, alpha := range row {
+			err = cmp.Or(err, within("alpha", alpha, 0, huge))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("type %d: %w", i+1, err)
+		}
+	}
+	s := &system{tracks: m.tracks(), law: orExp(m.Law), excitation: m.Excitation}
+	if s.excitation == nil {
+		s.excitation = firstExcitation(s.tracks)
+	}
+	return s, s.validate()
+}
+
+// Validate implements [Process].
+func (m Multi) Validate() error {
+	_, err := m.system()
+	return err
+}
+
+// Branching implements [Process].
+func (m Multi) Branching() float64 {
+	if m.checkSizes() != nil {
+		return math.NaN()
+	}
+	return (&system{tracks: m.tracks()}).branching()
+}
+
+// LogLik implements [Process].
+func (m Multi) LogLik(ctx context.Context, ev *Events) (float64, error) { return logLik(ctx, m, ev) }
+
+// Residuals implements [Process].
+func (m Multi) Residuals(ctx context.Context, ev *Events) ([]Residual, error) {
+	return residuals(ctx, m, ev)
+}
+
+// Simulate implements [Process].
+func (m Multi) Simulate(s Simulation) (*Simulator, error) { return simulate(m, s) }
+
+// multiOf is the inverse of [Multi.system].
+func multiOf(s *system) Multi {
+	m := Multi{Law: s.law, Excitation: s.excitation}
+	for _, t := range s.tracks {
+		m.Mu, m.Alpha, m.Beta = append(m.Mu, t.mu), append(m.Alpha, t.scales[0].alpha), append(m.Beta, t.scales[0].beta)
+	}
+	return m
+}

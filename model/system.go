@@ -1,0 +1,154 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// A Process is a [Model] or a [Multi].
+type Process interface {
+	// Validate reports the first parameter that is out of bounds, or a process that explodes.
+	Validate() error
+	// Branching returns the mean number of events that an event causes. With
+	// several types it is the spectral radius of the matrix of those numbers.
+	Branching() float64
+	// LogLik returns the log-likelihood of the events.
+	LogLik(ctx context.Context, ev *Events) (float64, error)
+	// Residuals returns a row for each event that follows another of its type
+	// in the same session, or the start of a window.
+	Residuals(ctx context.Context, ev *Events) ([]Residual, error)
+	// Simulate starts a simulation.
+	Simulate(s Simulation) (*Simulator, error)
+
+	system() (*system, error)
+}
+
+// A system is a process as the computations see it.
+type system struct {
+	tracks []track
+	law    Law
+	// excitation is psi minus mu just after the last event, by track and then scale.
+	excitation []float64
+}
+
+// offspring returns the mean number of events of type i that one of type j causes, row by row.
+func (s *system) offspring() []float64 {
+	n := len(s.tracks)
+	counts := make([]float64, n*n)
+	for i, t := range s.tracks {
+		for _, sc := range t.scales {
+			for j, alpha := range sc.alpha {
+				counts[i*n+j] += alpha * sc.mass()
+			}
+		}
+	}
+	return counts
+}
+
+func (s *system) branching() float64 { return spectralRadius(s.offspring(), len(s.tracks)) }
+
+// spectralRadius is that of an n by n matrix with no negative entries.
+func spectralRadius(a []float64, n int) float64 {
+	switch {
+	case n == 0 || slices.ContainsFunc(a, func(v float64) bool { return !finite(v) }):
+		return math.NaN()
+	case n == 1:
+		return a[0]
+	case n == 2:
+		half := (a[0] - a[3]) / 2
+		return (a[0]+a[3])/2 + math.Sqrt(max(half*half+a[1]*a[2], 0))
+	}
+	var eigen mat.Eigen
+	if !eigen.Factorize(mat.NewDense(n, n, a), mat.EigenNone) {
+		return math.NaN()
+	}
+	radius := 0.0
+	for _, v := range eigen.Values(nil) {
+		radius = max(radius, real(v))
+	}
+	return radius
+}
+
+// cascade returns (I - offspring)^-1, the mean size of an event's whole family
+// by type, and each type's mean rate under the exponential law.
+func (s *system) cascade() (sizes *mat.Dense, rates []float64, err error) {
+	n := len(s.tracks)
+	sizes, rates = mat.NewDense(n, n, s.offspring()), make([]float64, n)
+	sizes.Apply(func(i, j int, v float64) float64 { return indicator(i == j) - v }, sizes)
+	var condition mat.Condition
+	if err := sizes.Inverse(sizes); err != nil && (!errors.As(err, &condition) || !finite(condition)) {
+		return nil, nil, fmt.Errorf("%w: its branching ratio is too near 1", ErrExplodes)
+	}
+	for i := range rates {
+		for j, t := range s.tracks {
+			rates[i] += sizes.At(i, j) * t.mu
+		}
+	}
+	return sizes, rates, nil
+}
+
+// validate makes the checks that models of one and of several types share.
+func (s *system) validate() error {
+	if err := s.law.validate(); err != nil {
+		return err
+	}
+	if ratio := s.branching(); !(ratio < 1) {
+		return fmt.Errorf("%w: its branching ratio is %.6g and must be under 1, so lower alpha or raise beta", ErrExplodes, ratio)
+	}
+	if want := len(s.tracks) * len(s.tracks[0].scales); len(s.excitation) != want {
+		return fmt.Errorf("excitation needs one entry for each type or scale: %d, not %d", want, len(s.excitation))
+	}
+	for _, e := range s.excitation {
+		if err := within("excitation", e, 0, huge); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// firstExcitation is that of a first event, whose type goes by the mus.
+func firstExcitation(tracks []track) []float64 {
+	total := 0.0
+	for _, t := range tracks {
+		total += t.mu
+	}
+	var excitation []float64
+	for _, t := range tracks {
+		for _, sc := range t.scales {
+			mean := 0.0
+			for j, alpha := range sc.alpha {
+				mean += alpha * (tracks[j].mu / total)
+			}
+			excitation = append(excitation, mean)
+		}
+	}
+	return excitation
+}
+
+// bind returns a process's system for a pass over the events.
+func bind(p Process, ev *Events) (*system, error) {
+	s, err := p.system()
+	if err != nil {
+		return nil, err
+	}
+	if ev.types != len(s.tracks) {
+		return nil, fmt.Errorf("the model has %d types of event and the events have %d", len(s.tracks), ev.types)
+	}
+	return s, nil
+}
+
+func logLik(ctx context.Context, p Process, ev *Events) (float64, error) {
+	s, err := bind(p, ev)
+	if err != nil {
+		return math.NaN(), err
+	}
+	if s.law.scorer() == nil {
+		return math.NaN(), errNoLaw
+	}
+	return s.review(job{ctx, 1}, ev, nil).logLik, ctx.Err()
+}

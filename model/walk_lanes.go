@@ -1,0 +1,102 @@
+package model
+
+import (
+	"math"
+
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
+
+const lanes, laneLen = 32, 128
+
+// A laneWalker simulates one type with an exponential kernel in vectors, though
+// each gap depends on the last. It cuts a run of residuals into lanes and walks
+// them side by side, at first from a guess of each lane's excitation. The
+// process forgets where it started, so when the lanes are walked again, each from
+// where the one before it ended, they soon rejoin their first tracks and need
+// not be walked further.
+//
+// It works in u = excitation/mu, x = beta*tau and d = beta*residual/mu.
+type laneWalker struct {
+	*raceWalker
+	made int // steps of this path
+	grid *laneGrid
+}
+
+// A laneGrid holds step i of lane j at [i][j].
+type laneGrid struct {
+	d     [laneLen * lanes]float64
+	u     [laneLen + 1][lanes]float64 // before each step
+	x     [laneLen][lanes]float64
+	steps [laneLen * lanes]step
+}
+
+func (w *laneWalker) restart() {
+	w.raceWalker.restart()
+	w.made = 0
+}
+
+func (w *laneWalker) walk() ([]step, error) {
+	if w.made < 512 { // a short path would waste most of a grid
+		w.made += len(w.steps)
+		return w.raceWalker.walk()
+	}
+	if w.grid == nil {
+		w.grid = new(laneGrid)
+	}
+	g, mu, s := w.grid, w.tracks[0].mu, w.tracks[0].scales[0]
+	w.law.draw(w.random, g.d[:])
+	vec.Combine(g.d[:], s.beta/mu, g.d[:], 0, g.d[:])
+	g.solve(w.now[0]/mu, s.alpha[0]/mu)
+	w.now[0] = g.u[laneLen][lanes-1] * mu
+	perX := 1 / s.beta
+	for lane := range lanes {
+		steps := (*[laneLen]step)(g.steps[lane*laneLen:])
+		for i := range steps {
+			steps[i].tau = g.x[i][lane] * perX
+		}
+	}
+	return g.steps[:], nil
+}
+
+// solve walks until each lane starts where the one before it ends. Every sweep
+// puts at least one more lane right, and two are usually enough.
+func (g *laneGrid) solve(start, jump float64) {
+	for lane := range g.u[0] {
+		g.u[0][lane] = start
+	}
+	g.sweep(jump, false)
+	for range lanes - 1 {
+		ends := g.u[laneLen]
+		copy(g.u[0][1:], ends[:])
+		if g.sweep(jump, true); agree(&ends, &g.u[laneLen]) {
+			return
+		}
+	}
+}
+
+// sweep walks all lanes. With rejoin, it stops where they meet their last tracks.
+func (g *laneGrid) sweep(jump float64, rejoin bool) {
+	var rest [lanes]float64
+	for i := range laneLen {
+		vec.Invert(g.x[i][:], rest[:], g.u[i][:], g.d[i*lanes:][:lanes])
+		if !rejoin || i%4 != 3 {
+			vec.Combine(g.u[i+1][:], 1, rest[:], jump, ones[:lanes])
+			continue
+		}
+		vec.Combine(rest[:], 1, rest[:], jump, ones[:lanes])
+		if agree(&rest, &g.u[i+1]) {
+			return
+		}
+		g.u[i+1] = rest
+	}
+}
+
+// agree reports whether two sets of excitations differ by no more than rounding.
+func agree(a, b *[lanes]float64) bool {
+	for i := range a {
+		if math.Abs(a[i]-b[i]) > 1e-13*a[i] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,5 +1,5 @@
 // Package spelling reads times and numbers as vendors, spreadsheets and people
-// write them. It never rounds a time through a float, and never guesses between
+// write them. It keeps the nanoseconds of a time, and never guesses between
 // two readings: where there are two, its error says so.
 package spelling
 

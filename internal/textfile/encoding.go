@@ -55,33 +55,30 @@ func wideEncoding(r *bufio.Reader) encoding.Encoding {
 	return nil
 }
 
-// Text returns a cell as composed UTF-8. Stray bytes among Latin letters, as in
-// "Z\xfcrich", are read as Windows-1252. Longer runs are some other code page,
+// Text returns a cell as composed UTF-8. A few stray bytes among ASCII letters,
+// as in "Z\xfcrich", are read as Windows-1252. More are some other code page,
 // which cannot be told from the bytes: they give ErrEncoding.
 func Text(cell string) (string, error) {
 	if utf8.ValidString(cell) {
 		return norm.NFC.String(cell), nil
 	}
 	var text strings.Builder
-	var err error
-	run, latin := 0, false
+	ascii, other, run, longestRun := 0, 0, 0, 0
 	for i, r := range cell {
-		run++
 		if r < utf8.RuneSelf {
-			run, latin = 0, true
-		}
-		if run > 2 {
-			err = ErrEncoding
+			ascii, run = ascii+1, 0
+		} else {
+			other, run, longestRun = other+1, run+1, max(longestRun, run+1)
 		}
 		if r == utf8.RuneError {
 			r = charmap.Windows1252.DecodeByte(cell[i])
 		}
 		text.WriteRune(r)
 	}
-	if !latin && len(cell) > 1 {
-		err = ErrEncoding
+	if longestRun > 2 || other >= max(ascii, 2) {
+		return text.String(), ErrEncoding
 	}
-	return norm.NFC.String(text.String()), err
+	return norm.NFC.String(text.String()), nil
 }
 
 // trim removes the spaces, NULs and stray byte-order marks around a cell.

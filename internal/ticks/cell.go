@@ -64,9 +64,9 @@ func (t *Table) ownFiller(p part, c Column) filler {
 	case c.Kind == Integer:
 		return fillInts(cellReader(p, c.own, guessed(parseInteger(mark))))
 	case c.Kind == Date:
-		return fillInts(cellReader(p, c.own, guessed(parseDate(order))))
+		return fillInts(cellReader(p, c.own, guessed(c.own.parseDate(order))))
 	case c.Kind == Timestamp:
-		return fillInts(cellReader(p, c.own, guessed(parseTimestamp(order))))
+		return fillInts(cellReader(p, c.own, guessed(c.own.parseTimestamp(order))))
 	}
 	return fillTexts(cellReader(p, c.own, textfile.Text))
 }
@@ -105,9 +105,9 @@ func parseInteger(mark spelling.Mark) func(string) (int64, error) {
 	}
 }
 
-func parseDate(order spelling.Order) func(string) (int64, error) {
+func (p *profile) parseDate(order spelling.Order) func(string) (int64, error) {
 	return func(cell string) (int64, error) {
-		t, err := spelling.ParseTime(cell, order)
+		t, err := p.parseTime(cell, order)
 		if errors.Is(err, spelling.ErrNotTime) || !t.HasDate || t.Nanos != 0 {
 			return 0, errNotDate
 		}
@@ -115,9 +115,9 @@ func parseDate(order spelling.Order) func(string) (int64, error) {
 	}
 }
 
-func parseTimestamp(order spelling.Order) func(string) (int64, error) {
+func (p *profile) parseTimestamp(order spelling.Order) func(string) (int64, error) {
 	return func(cell string) (int64, error) {
-		t, err := spelling.ParseTime(cell, order)
+		t, err := p.parseTime(cell, order)
 		nanos, fits := t.UnixNano()
 		switch {
 		case err != nil:

@@ -71,3 +71,9 @@ func TestTheDayBefore1970(t *testing.T) {
 	write(t, "a.csv", "time\n1969-12-31 23:59:59\n")
 	expect(t, db, "SELECT day FROM read_ticks('a.csv')", "1969-12-31")
 }
+
+func TestASpreadsheetsDayNumbers(t *testing.T) {
+	db := folder(t)
+	write(t, "a.csv", "Date Time;price\n45322,3958347569;1\n45323;1\n")
+	expect(t, db, "SELECT ts FROM read_ticks('a.csv')", "2024-01-31 09:30:00.123; 2024-02-01 00:00:00")
+}

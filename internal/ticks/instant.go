@@ -17,7 +17,7 @@ func (t *Table) instants(p part) reader[int64] {
 	case epoch:
 		return cellReader(p, c.time, c.parseEpoch(p.fields[c.time].mark))
 	case timeOfDay:
-		midnights, clocks := cellReader(p, c.date, parseTimestamp(t.options.orderOf(c.date))), cellReader(p, c.time, parseClock)
+		midnights, clocks := cellReader(p, c.date, c.date.parseTimestamp(t.options.orderOf(c.date))), cellReader(p, c.time, parseClock)
 		return func(cells []string) (int64, error) {
 			midnight, err := midnights(cells)
 			if err != nil {
@@ -27,7 +27,7 @@ func (t *Table) instants(p part) reader[int64] {
 			return midnight + nanos, err
 		}
 	default:
-		return cellReader(p, c.time, parseTimestamp(t.options.orderOf(c.time)))
+		return cellReader(p, c.time, c.time.parseTimestamp(t.options.orderOf(c.time)))
 	}
 }
 

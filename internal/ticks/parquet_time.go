@@ -19,7 +19,7 @@ func ParseTimestamp(text string, order spelling.Order) (nanos int64, ok bool, er
 	if text = strings.TrimSpace(text); spelling.Missing(text) {
 		return 0, false, nil
 	}
-	if nanos, err = parseTimestamp(order)(text); err != nil {
+	if nanos, err = new(profile).parseTimestamp(order)(text); err != nil {
 		return 0, false, cellError(TimeColumn, text, err)
 	}
 	return nanos, true, nil

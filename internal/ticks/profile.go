@@ -16,8 +16,9 @@ const sampleRows = 5000
 
 // A profile sums up the first values of a column. Missing ones do not count.
 type profile struct {
-	name  string
-	cells int
+	name    string
+	serials bool // it may hold a spreadsheet's day numbers
+	cells   int
 
 	numbers  []float64
 	integers int  // numbers that are plain digits and fit in 64 bits
@@ -61,7 +62,7 @@ func (p *profile) addNumber(cell string) {
 }
 
 func (p *profile) addTime(cell string) {
-	t, err := spelling.ParseTime(cell, spelling.NoOrder)
+	t, err := p.parseTime(cell, spelling.NoOrder)
 	if errors.Is(err, spelling.ErrNotTime) {
 		return
 	}
@@ -80,6 +81,15 @@ func (p *profile) addTime(cell string) {
 	if err != nil {
 		p.doubtful = cmp.Or(p.doubtful, cell)
 	}
+}
+
+// parseTime also reads a spreadsheet's day numbers, under a name that says they are dates.
+func (p *profile) parseTime(cell string, order spelling.Order) (spelling.Time, error) {
+	t, err := spelling.ParseTime(cell, order)
+	if err != nil && p.serials && errors.Is(err, spelling.ErrNotTime) {
+		return spelling.ParseSerial(cell, spelling.NoMark)
+	}
+	return t, err
 }
 
 // mostly reports whether n is more than half of the cells.

@@ -9,6 +9,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -90,6 +91,7 @@ func TestEveryWayOfSavingGivesTheSameRows(t *testing.T) {
 		"month name":       replace(clean, "2024-01-31", "31 Jan 2024"),
 		"offset":           rewrite(clean, `01-31 09(.*?),`, "01-30T23$1-10:00,"),
 		"date and time":    replace(clean, "time", "date,time", "2024-01-31 ", "20240131,"),
+		"day number":       replace(clean, "time", "date,time", "2024-01-31 ", "45322,"),
 		"epoch seconds":    replace(clean, "2024-01-31 09:30:0", "170669340"),
 		"JSON lines":       objects,
 		"JSON as text":     rewrite(objects, `([\d.]+)}`, `"$1"}`),
@@ -110,6 +112,7 @@ func TestDoubtIsNamedAndSettled(t *testing.T) {
 		{"time\n34200001\n34200017\n", "ts", "--unit", "unit := 'ms'", "34200.001"},
 		{"time;size\n1;1,234\n3;5,678\n", "size", "--decimal", "decimal := ','", "1.234"},
 		{encode(t, simplifiedchinese.GBK, replace(clean, "Nestlé", "平安银行")), "sym", "--encoding", "encoding := 'gbk'", "平安银行"},
+		{encode(t, japanese.ShiftJIS, replace(clean, "Nestlé", "トヨタ")), "sym", "--encoding", "encoding := 'shift_jis'", "トヨタ"},
 		{"sent,seen\n09:30:00,09:30:01\n", "ts", "--time", "time := 'SEEN'", "34201.0"},
 		{"a,b\n5,1.5\n3,2.5\n", "ts", "--time", "time := 2", "1.5"},
 	} {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/hxsql/hxsql/internal/quote"
@@ -129,8 +130,10 @@ func (t *Table) profileNamed(name string) *profile {
 	if i := t.profiles.names().index(name); i >= 0 {
 		return t.profiles[i]
 	}
-	t.profiles = append(t.profiles, &profile{name: name})
-	return t.profiles[len(t.profiles)-1]
+	p := &profile{name: name}
+	p.serials = List{"date", "tradedate", "datetime"}.has(strings.Join(p.words(), ""))
+	t.profiles = append(t.profiles, p)
+	return p
 }
 
 // findClock finds the time, which every file must have, and the order of its dates.

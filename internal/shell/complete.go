@@ -86,9 +86,12 @@ func filesStarting(typed string) []string {
 }
 
 const (
+	// Where a table or a column matches, keywords and types would only be in the way.
 	suggestionsQuery = `
 SELECT rtrim(suggestion), suggestion_start::VARCHAR
-FROM sql_auto_complete(?, max_suggestion_count := 100, max_exact_suggestion_count := 100)`
+FROM sql_auto_complete($1, max_suggestion_count := 100, max_exact_suggestion_count := 100)
+QUALIFY suggestion_type NOT IN ('keyword', 'type')
+     OR NOT bool_or(suggestion_type IN ('table', 'column') AND starts_with(lower(suggestion), lower($2))) OVER ()`
 
 	// The suggestions leave out what follows "alias.".
 	columnsQuery = `SELECT DISTINCT column_name FROM duckdb_columns() WHERE NOT internal`
@@ -110,7 +113,7 @@ func (s *Shell) completeSQL(ctx context.Context, before string, from int) comple
 	if len(code) > 0 && code[len(code)-1].Is(".") {
 		c.words = append(c.words, s.db.words(ctx, columnsQuery)...)
 	}
-	suggestions, _ := s.db.texts(ctx, suggestionsQuery, before[from:])
+	suggestions, _ := s.db.texts(ctx, suggestionsQuery, before[from:], before[c.start:])
 	for _, row := range suggestions {
 		if offset, err := strconv.Atoi(row[1]); err == nil && from+offset >= c.start && from+offset <= len(before) {
 			c.words = append(c.words, before[c.start:from+offset]+row[0])

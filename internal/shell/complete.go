@@ -105,13 +105,13 @@ func (s *Shell) completeSQL(ctx context.Context, before string, from int) comple
 		c.start, code = from+code[n].Start, code[:n]
 	}
 	c.words = optionWords(code)
-	if _, inStruct := enclosingCall(code); inStruct && len(c.words) > 0 {
-		if c = c.matching(before); len(c.words) > 0 {
-			return c
-		}
+	_, inStruct := enclosingCall(code)
+	qualified := len(code) > 0 && code[len(code)-1].Is(".")
+	if qualified {
+		c.words = s.db.words(ctx, columnsQuery)
 	}
-	if len(code) > 0 && code[len(code)-1].Is(".") {
-		c.words = append(c.words, s.db.words(ctx, columnsQuery)...)
+	if c = c.matching(before); len(c.words) > 0 && (inStruct || qualified) {
+		return c
 	}
 	suggestions, _ := s.db.texts(ctx, suggestionsQuery, before[from:], before[c.start:])
 	for _, row := range suggestions {

@@ -27,6 +27,7 @@ var scripts = map[string][]string{
 	"SELECT 1 -- it's;\r\n+ 2; FROM t":     {"SELECT 1 -- it's;\r\n+ 2", "FROM t"},
 	".once it's.csv\r\nSELECT t\n.x;":      {".once it's.csv", "SELECT t\n.x"},
 	"#!/bin/hxsql -f\nSELECT\n#1 FROM t;":  {"SELECT\n#1 FROM t"},
+	"SELECT \x19$$; SELECT $\x19$; FROM t": {"SELECT \x19$$", "SELECT $\x19$", "FROM t"},
 	"\uFEFF.tables":                        {".tables"},
 	"SELECT 'open; SELECT 2":               {"SELECT 'open; SELECT 2"},
 }

@@ -149,7 +149,7 @@ func quoted(s string, at int, backslashEscapes bool) int {
 
 // dollarQuoted measures $tag$text$tag$. A parameter such as $1 is no quote.
 func dollarQuoted(s string) (Kind, int) {
-	end := 1 + span(s[1:], isLetterOrDigit)
+	end := 1 + span(s[1:], func(r rune) bool { return isLetterOrDigit(r) && r > ' ' && r != unicode.MaxASCII })
 	if end == len(s) || s[end] != '$' || isDigit(rune(s[1])) {
 		return Symbol, 1
 	}
@@ -200,9 +200,9 @@ func span(s string, pass func(rune) bool) int {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-// isLetter follows DuckDB, where all that lies beyond ASCII can be part of a name.
+// isLetter follows DuckDB, where all that is not printable ASCII can be part of a name.
 func isLetter(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || r >= utf8.RuneSelf && !unicode.IsSpace(r)
+	return r == '_' || unicode.IsLetter(r) || (r < ' ' || r > '~') && !unicode.IsSpace(r)
 }
 
 func isLetterOrDigit(r rune) bool { return isLetter(r) || isDigit(r) }

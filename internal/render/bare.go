@@ -14,7 +14,7 @@ import (
 // runBare runs a statement that cannot be a subquery. Most return nothing. The
 // rest (PRAGMA, EXPLAIN, COPY and MERGE) give values that are spelled here.
 func runBare(ctx context.Context, db Querier, statement string, opts Options) (*result, error) {
-	rows, err := db.QueryContext(ctx, statement) //nolint:rowserrcheck // result.all checks
+	rows, err := db.QueryContext(ctx, statement)
 	if err != nil {
 		return nil, err
 	}

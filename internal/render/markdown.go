@@ -28,7 +28,7 @@ func writeMarkdown(w io.Writer, r *result) {
 	if r.err != nil {
 		return
 	}
-	rule := "|"
+	rule := make([]string, len(columns))
 	for i, cells := range columns {
 		width, align, mark := terminal.Widest(cells), terminal.AlignLeft, "-"
 		if IsNumeric(r.types[i]) {
@@ -37,7 +37,7 @@ func writeMarkdown(w io.Writer, r *result) {
 		for j, cell := range cells {
 			cells[j] = align(cell, width)
 		}
-		rule += strings.Repeat("-", width+1) + mark + "|"
+		rule[i] = strings.Repeat("-", width+1) + mark
 	}
 	for j := 0; j < len(columns[0]) && !r.cancelled(); j++ {
 		for _, cells := range columns {
@@ -45,7 +45,7 @@ func writeMarkdown(w io.Writer, r *result) {
 		}
 		fmt.Fprintln(w, "|")
 		if j == 0 {
-			fmt.Fprintln(w, rule)
+			fmt.Fprintf(w, "|%s|\n", strings.Join(rule, "|"))
 		}
 	}
 }

@@ -47,7 +47,7 @@ func headRows(shown int) int { return shown - shown/2 }
 
 // runSpelled runs a query that ends in spelling(opts).
 func runSpelled(ctx context.Context, db Querier, query string, opts Options) (*result, error) {
-	rows, err := db.QueryContext(ctx, query) //nolint:rowserrcheck // result.all checks
+	rows, err := db.QueryContext(ctx, query)
 	if err != nil {
 		return nil, err
 	}

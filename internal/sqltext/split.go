@@ -39,8 +39,8 @@ func Split(script io.Reader) iter.Seq2[Statement, error] {
 
 // Complete reports whether text ends outside any statement, quote or comment.
 func Complete(text string) bool {
-	for statement := range Split(strings.NewReader(text)) {
-		if statement.Unfinished {
+	for statement, err := range Split(strings.NewReader(text)) {
+		if err == nil && statement.Unfinished { // more text would not mend an error
 			return false
 		}
 	}

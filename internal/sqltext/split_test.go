@@ -60,7 +60,8 @@ func TestSplitCountsLines(t *testing.T) {
 func TestSplitDoesNotWaitForTheNextLine(t *testing.T) {
 	r, w := io.Pipe()
 	go func() { _, _ = io.WriteString(w, "SELECT 1;\n") }()
-	for statement := range Split(r) {
+	for statement, err := range Split(r) {
+		hxtest.Must(t, err)
 		if statement.Text != "SELECT 1" {
 			t.Errorf("got %q", statement.Text)
 		}

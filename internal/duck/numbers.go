@@ -84,6 +84,15 @@ func FromHalves(high, low int64) *big.Int {
 	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(uint64(low)))
 }
 
+// ToHalves is the inverse of FromHalves.
+func ToHalves(x *big.Int) (high, low int64) {
+	var part big.Int
+	low = int64(part.And(x, lowWord).Uint64())
+	return part.Rsh(x, 64).Int64(), low
+}
+
+var lowWord = new(big.Int).SetUint64(math.MaxUint64)
+
 // wide returns a row that is stored as an integer of any size.
 func (v *Vector) wide(row int) wide {
 	var x int64

@@ -88,6 +88,12 @@ func (v *Vector) SetInteger(row int, x int64) {
 	v.setValid(row)
 }
 
+// SetBool writes a BOOLEAN.
+func (v *Vector) SetBool(row int, b bool) {
+	*at[bool](v, row) = b
+	v.setValid(row)
+}
+
 // SetHalves is the inverse of Halves, for a 128-bit type.
 func (v *Vector) SetHalves(row int, high, low int64) {
 	*at[wide](v, row) = wide{uint64(low), high}

@@ -1,0 +1,143 @@
+package catalog
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hxsql/hxsql/internal/budget"
+	"github.com/hxsql/hxsql/internal/duck"
+	"github.com/hxsql/hxsql/internal/runsort"
+	"github.com/hxsql/hxsql/model"
+)
+
+// A series is the rows of one group, while its result is computed.
+type series struct {
+	*layout
+	columns  [roles][]int64 // nil where absent
+	timeline timeline
+	workers  int
+	echo     duck.ID         // the type that a ts is returned in
+	results  *budget.Account // holds what a result takes, until it is written
+
+	// Both are used again for the next group.
+	wordBuffer  []int64
+	floatBuffer []float64
+}
+
+var spareSeries = sync.Pool{New: func() any { return new(series) }}
+
+// load reads a group. Plain times are sorted here, where their runs are known;
+// the model orders rows that have more to them.
+func (s *series) load(ctx context.Context, g *duck.Group) error {
+	n, width := g.Len(), s.Width()
+	s.wordBuffer, s.columns = resize(s.wordBuffer, n*width), [roles][]int64{}
+	for i, r := range s.words {
+		s.columns[r] = s.wordBuffer[i*n : (i+1)*n]
+	}
+	ts, sorted := s.columns[tsRole], width == 1
+	if sorted {
+		runsort.Sort(ctx, ts, g.Pieces(), s.workers)
+	} else {
+		transpose(s.wordBuffer, g.Pieces(), width)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if s.clock.Class() == duck.Floating {
+		s.floatBuffer = resize(s.floatBuffer, n)
+		s.timeline = times[float64](s.clock.floats(fromKeys(s.floatBuffer, ts)))
+		return s.clock.checkRange(ts, sorted)
+	}
+	ticks, err := s.clock.ticks(ts, s.columns[tsHighRole], sorted)
+	s.timeline = times[int64](ticks)
+	return err
+}
+
+// transpose writes rows of a width into dst, column after column.
+func transpose(dst []int64, pieces [][]int64, width int) {
+	n, row := len(dst)/width, 0
+	for _, piece := range pieces {
+		for i := 0; i < len(piece); i, row = i+width, row+1 {
+			for column, word := range piece[i : i+width] {
+				dst[column*n+row] = word
+			}
+		}
+	}
+}
+
+// typedEvents are events, and what is known of their types.
+type typedEvents struct {
+	*model.Events
+	several bool
+	types   []string
+	model   *given // the model that was given, with its types in that order
+}
+
+// events returns the rows as events.
+func (s *series) events() (*typedEvents, error) {
+	rows := model.Rows[int64]{Sessions: s.sessionNumbers(), Ties: s.ties, Workers: s.workers}
+	events := &typedEvents{several: slices.Contains(s.words, typeRole), model: s.model}
+	var err error
+	if events.several {
+		if rows.Types, events.types, err = s.typeNumbers(); err != nil {
+			return nil, err
+		}
+		rows.NumTypes = len(events.types)
+	}
+	events.Events, err = s.timeline.events(rows)
+	return events, err
+}
+
+// sessionNumbers numbers the rows' sessions in order, if they have any.
+func (s *series) sessionNumbers() []int {
+	words := s.columns[sessionRole]
+	if words == nil {
+		return nil
+	}
+	return positions(words, s.sessions.distinct(words))
+}
+
+// typeNumbers numbers the rows' types, and returns the label of each number.
+// The order is that of the given model's types, or else sorted.
+func (s *series) typeNumbers() (numbers []int, labels []string, err error) {
+	words := s.columns[typeRole]
+	met := s.types.distinct(s.observed(words))
+	if len(met) > model.MaxTypes {
+		return nil, nil, fmt.Errorf("type has %d values in one group, and the most is %d", len(met), model.MaxTypes)
+	}
+	for _, word := range met {
+		labels = append(labels, s.types.text(word))
+	}
+	switch {
+	case s.model == nil:
+	case s.model.types != nil:
+		index := map[int64]int{}
+		for i, word := range met {
+			if index[word] = slices.Index(s.model.types, labels[i]); index[word] < 0 {
+				return nil, nil, fmt.Errorf("type %s is not among the model's types, %s", labels[i], strings.Join(s.model.types, ", "))
+			}
+		}
+		return translate(words, index), s.model.types, nil
+	case len(met) > 0 && len(met) != len(s.model.multi.Mu):
+		return nil, nil, fmt.Errorf("the model has %d types and a group has %d; if a group may lack some, name them in the model's field types",
+			len(s.model.multi.Mu), len(met))
+	}
+	return positions(words, met), labels, nil
+}
+
+// observed returns the part of a column that lies from start to stop.
+func (s *series) observed(column []int64) []int64 {
+	if s.start == nil && s.stop == nil {
+		return column
+	}
+	var inside []int64
+	for row, word := range column {
+		if s.timeline.within(row) {
+			inside = append(inside, word)
+		}
+	}
+	return inside
+}

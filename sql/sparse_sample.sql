@@ -1,4 +1,14 @@
+-- The FROM form of the aggregate sparse_sample.
 CREATE OR REPLACE TEMP MACRO sparse_sample(source, ts, price, opts, per := NULL) AS TABLE
-SELECT per, unnest(system.main.sparse_sample(ts, price, opts), recursive := true)
-FROM query_table(source)
-GROUP BY ALL;
+SELECT COLUMNS(lambda name: name NOT IN ('NULL', 'hxsql_sample')) -- NULL is per, when none is given
+FROM (
+    SELECT * REPLACE (cast_to_type(result.ts, hxsql_sample) AS ts) -- a DECIMAL gets its width back
+    FROM (
+        SELECT * EXCLUDE (hxsql_rows), unnest(hxsql_rows, recursive := true)
+        FROM (
+            SELECT per, first(ts) AS hxsql_sample, sparse_sample(ts, price, opts) AS hxsql_rows
+            FROM query_table(source)
+            GROUP BY ALL
+        )
+    ) AS result
+);

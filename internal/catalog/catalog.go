@@ -9,6 +9,7 @@ package catalog
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/hxsql/hxsql/internal/duck"
 )
@@ -54,10 +55,20 @@ func (e Entry) Signature() string {
 
 // entries lists the catalogue in the order of the reference page.
 func entries() []Entry {
-	return slices.Concat([]Entry{
-		hxsqlFunctions(), hxsqlSettings(), hxsqlVersion(),
-	}, added)
+	return slices.Concat(builtIn(), added)
 }
+
+var builtIn = sync.OnceValue(func() []Entry {
+	return []Entry{
+		hawkesFit(), flexFit(), flexLoglik(), flexResiduals(), flexResidualsMacro(),
+		hawkesFitMulti(), flexFitMulti(), flexLoglikMulti(), flexResidualsMulti(), flexResidualsMultiMacro(),
+		flexDiagnose(), flexForecast(),
+		flexSimulate(), flexSimulateList(), fhsSimulate(), fhsSimulateMacro(),
+		sparseSample(), sparseSampleMacro(), hawkesVol(), flexVol(),
+		flexPDF(), flexCDF(), flexQuantile(), flexIntensity(),
+		hxsqlFunctions(), hxsqlSettings(), hxsqlVersion(),
+	}
+})
 
 var added []Entry
 

@@ -28,6 +28,11 @@ func fhsSimulate() Entry {
 	})
 }
 
+func fhsSimulateMacro() Entry {
+	return fromForm(fhsSimulate(), "WITH ticks AS (FROM "+gammaTicks+")\n"+
+		"SELECT count(*) AS events, avg(tau).round() AS mean_gap FROM fhs_simulate(ticks, ts, {paths: 10})")
+}
+
 func computeFHS(ctx context.Context, s *series) ([]model.Event, error) {
 	events, m, err := s.process(ctx)
 	if m == nil || events.Len() < 2 {

@@ -22,6 +22,11 @@ func flexResiduals() Entry {
 	})
 }
 
+func flexResidualsMacro() Entry {
+	return fromForm(flexResiduals(), "WITH ticks AS (FROM "+gammaTicks+")\n"+
+		"SELECT avg(residual).round(1) AS mean, var_samp(residual).round(1) AS variance FROM flex_residuals(ticks, ts)")
+}
+
 type residual struct {
 	ts    stamp
 	label string

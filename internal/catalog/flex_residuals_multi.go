@@ -13,3 +13,8 @@ func flexResidualsMulti() Entry {
 			"GROUP BY type ORDER BY type",
 	})
 }
+
+func flexResidualsMultiMacro() Entry {
+	return fromForm(flexResidualsMulti(), "WITH ticks AS (FROM "+twoTypeTicks+")\n"+
+		"SELECT type, median(tau).round(1) AS median_gap FROM flex_residuals_multi(ticks, ts, type) GROUP BY type ORDER BY type")
+}

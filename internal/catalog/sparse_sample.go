@@ -36,6 +36,12 @@ func sparseSample() Entry {
 	})
 }
 
+func sparseSampleMacro() Entry {
+	return fromForm(sparseSample(),
+		"WITH quotes(sym, ts, mid) AS (VALUES ('A', 0.0, 10), ('A', 0.7, 11), ('B', 0.1, 50), ('B', 0.9, 48))\n"+
+			"FROM sparse_sample(quotes, ts, mid, 0.5, per := sym) ORDER BY sym")
+}
+
 type move struct {
 	ts          stamp
 	price, jump float64

@@ -1,0 +1,83 @@
+package throughsql
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"github.com/hxsql/hxsql/model"
+)
+
+const eventsPerGroup = 50_000
+
+// overhead compares SQL with package model, and two cores with one.
+func (b *bench) overhead() {
+	const groups = 200
+	b.exec("CREATE TABLE ordered AS %s", simulated(groups, eventsPerGroup))
+	b.exec("CREATE TABLE interleaved AS FROM ordered ORDER BY ts")
+	b.exec("CREATE TABLE huge AS %s", simulated(1, groups*eventsPerGroup))
+	direct := b.fitDirectly("ordered")
+	for _, table := range []string{"ordered", "interleaved"} {
+		t := fastest(5, b.on(1, direct), b.on(1, b.fitAll(table)), b.on(2, b.fitAll(table)))
+		b.report(fmt.Sprintf("200 groups of 50,000, %s: SQL over model", table), t[1]/t[0], "at most 1.5")
+		b.speedup("200 groups of 50,000, "+table, t[1]/t[2])
+	}
+	t := fastest(5, b.on(1, b.fitAll("huge")), b.on(2, b.fitAll("huge")))
+	b.speedup("one group of 10 million", t[0]/t[1])
+}
+
+func (b *bench) speedup(name string, ratio float64) {
+	if runtime.NumCPU() > 1 {
+		b.report(name+": speed of two cores over one", ratio, "at least 1.7")
+	}
+}
+
+// tinyGroups takes a million groups of 20 events.
+func (b *bench) tinyGroups() {
+	const groups, events = 1_000_000, 20
+	b.exec("CREATE TABLE million AS %s", simulated(groups, events))
+	b.exec("CREATE TABLE tenth AS FROM million WHERE sym <= %d", groups/10)
+	var whole float64
+	above := peakAbove(b.scanAll("million"), func() { whole = fastest(1, b.fitAll("million"))[0] })
+	b.report("a million groups of 20: time over that of 100,000", whole/fastest(2, b.fitAll("tenth"))[0], "about 10")
+	b.report("a million groups of 20: bytes an event above DuckDB's own", above/(groups*events), "")
+	t := fastest(2, b.on(1, b.fitDirectly("tenth")), b.on(1, b.fitAll("tenth")))
+	b.report("100,000 groups of 20: SQL over model", t[1]/t[0], "")
+}
+
+// fitDirectly reads a table into slices, and returns a run that fits them.
+func (b *bench) fitDirectly(table string) func() {
+	var series map[int][]int64
+	if b.err == nil {
+		series, b.err = b.read(table)
+	}
+	return func() {
+		for _, times := range series {
+			events, err := model.NewEvents(model.Rows[int64]{Times: times, PerSecond: 1e9, Workers: 1})
+			if err == nil {
+				_, err = model.Estimate(context.Background(), events, model.Options{Workers: 1})
+			}
+			if err != nil {
+				b.err = err
+			}
+		}
+	}
+}
+
+func (b *bench) read(table string) (map[int][]int64, error) {
+	rows, err := b.db.Query("SELECT sym, epoch_ns(ts) FROM " + table)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	series := map[int][]int64{}
+	for rows.Next() {
+		var sym int
+		var ts int64
+		if err := rows.Scan(&sym, &ts); err != nil {
+			return nil, err
+		}
+		series[sym] = append(series[sym], ts)
+	}
+	return series, rows.Err()
+}

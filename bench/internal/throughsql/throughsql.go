@@ -1,0 +1,103 @@
+// Package throughsql measures what SQL adds to the cost of a fit, and how time
+// and memory grow with cores, events and groups. Each time is a ratio of two
+// that were taken in turns within one run.
+package throughsql
+
+import (
+	"database/sql"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/hxsql/hxsql/udf"
+)
+
+// A Figure is one measurement.
+type Figure struct {
+	Name   string
+	Value  float64
+	Target string // such as "at most 1.5", if there is one
+}
+
+// Run takes all measurements and reports each as it comes. It needs a minute
+// or two, 2 GB of memory and 1 GB in the temporary folder.
+func Run(report func(Figure)) error {
+	dir, err := os.MkdirTemp("", "hxsql-bench-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	// Memory comes first, while the process has none to spare from other runs.
+	for _, measure := range []func(*bench){(*bench).scale, (*bench).overhead, (*bench).tinyGroups, (*bench).leaks} {
+		db, err := udf.Open("")
+		if err != nil {
+			return err
+		}
+		b := &bench{db: db, dir: dir, reporter: report}
+		measure(b)
+		if err := db.Close(); b.err == nil {
+			b.err = err
+		}
+		if b.err != nil {
+			return b.err
+		}
+	}
+	return nil
+}
+
+// A bench is a database to measure on. After an error it does nothing more.
+type bench struct {
+	db       *sql.DB
+	dir      string
+	reporter func(Figure)
+	err      error
+}
+
+func (b *bench) exec(format string, args ...any) {
+	if b.err == nil {
+		_, b.err = b.db.Exec(fmt.Sprintf(format, args...))
+	}
+}
+
+func (b *bench) report(name string, value float64, target string) {
+	if b.err == nil {
+		b.reporter(Figure{name, value, target})
+	}
+}
+
+// simulated is ticks like those of a busy stock, as sym and ts.
+func simulated(groups, events int) string {
+	return fmt.Sprintf(`SELECT path::INTEGER AS sym, make_timestamp_ns(1700000000000000000 + (ts * 1e9)::BIGINT) AS ts
+		FROM flex_simulate({mu: 1, alpha: 50, beta: 100, dist: 'gamma', dist_params: {shape: 0.7}}, n := %d, paths := %d)`, events, groups)
+}
+
+// fitAll returns a run that fits every symbol of a source.
+func (b *bench) fitAll(source string) func() {
+	return func() { b.exec("SELECT sum(f.loglik) FROM (SELECT flex_fit(ts) AS f FROM %s GROUP BY sym)", source) }
+}
+
+// on limits a run to some cores, the garbage collector included.
+func (b *bench) on(cores int, run func()) func() {
+	return func() {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		b.exec("SET threads = %d", cores)
+		run()
+		b.exec("RESET threads")
+	}
+}
+
+// fastest does the runs in turns, and returns the best seconds of each.
+func fastest(rounds int, runs ...func()) []float64 {
+	best := make([]float64, len(runs))
+	for round := range rounds {
+		for i, run := range runs {
+			start := time.Now()
+			run()
+			if took := time.Since(start).Seconds(); round == 0 || took < best[i] {
+				best[i] = took
+			}
+		}
+	}
+	return best
+}

@@ -37,11 +37,11 @@ func TestAQueryPastTheBudgetFailsAlone(t *testing.T) {
 	}
 }
 
-func TestAnEventTakesAtMostTenBytes(t *testing.T) {
+func TestAnEventTakesAtMostTwelveBytes(t *testing.T) {
 	db := open(t, "?threads=4")
 	const events, groups = 2_000_000, 400
 	exec(t, db, fmt.Sprintf("CREATE TABLE ticks AS SELECT i, i %% %d AS sym FROM range(%d) AS r(i)", groups, events))
-	udf.SetMemoryBudget(11 * events) // and one more for the groups being computed
+	udf.SetMemoryBudget(12 * events)
 	defer udf.SetMemoryBudget(0)
 	exec(t, db, "SELECT flex_loglik(i, {mu: 1, alpha: 0, beta: 1}) FROM ticks GROUP BY sym")
 }

@@ -9,7 +9,6 @@ package catalog
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/hxsql/hxsql/internal/duck"
 )
@@ -55,11 +54,7 @@ func (e Entry) Signature() string {
 
 // entries lists the catalogue in the order of the reference page.
 func entries() []Entry {
-	return slices.Concat(builtIn(), added)
-}
-
-var builtIn = sync.OnceValue(func() []Entry {
-	return []Entry{
+	return append([]Entry{
 		hawkesFit(), flexFit(), flexLoglik(), flexResiduals(), flexResidualsMacro(),
 		hawkesFitMulti(), flexFitMulti(), flexLoglikMulti(), flexResidualsMulti(), flexResidualsMultiMacro(),
 		flexDiagnose(), flexForecast(),
@@ -67,8 +62,8 @@ var builtIn = sync.OnceValue(func() []Entry {
 		sparseSample(), sparseSampleMacro(), hawkesVol(), flexVol(),
 		flexPDF(), flexCDF(), flexQuantile(), flexIntensity(),
 		hxsqlFunctions(), hxsqlSettings(), hxsqlVersion(),
-	}
-})
+	}, added...)
+}
 
 var added []Entry
 

@@ -57,11 +57,6 @@ func computeForecast(ctx context.Context, s *series) (*forecast, error) {
 	case !f.usable():
 		return result, nil
 	}
-	if _, lawless := m.Law.(model.Empirical); lawless {
-		if m, err = m.Bootstrap(ctx, events.Events); err != nil {
-			return nil, err
-		}
-	}
 	result.Forecast, err = m.Forecast(ctx, events.Events, result.horizon, s.monteCarlo(s.workers))
 	return result, err
 }

@@ -20,8 +20,9 @@ func FuzzOptions(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	catalogue := Entries()
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, e := range builtIn() {
+		for _, e := range catalogue {
 			s, err := (&grammar{options: e.Options}).parse(text)
 			if err != nil || s.null {
 				continue

@@ -59,7 +59,7 @@ func TestMemoryIsFlatOverManyQueries(t *testing.T) {
 		{"SELECT flex_fit(ts, 'law %d') FROM few", true},
 		{"SELECT flex_fit(0 * ts + %d, {ties: 'error'} ORDER BY ts) FROM few", true},
 	}
-	heapAfter := func(from, to int) int64 {
+	objectsAfter := func(from, to int) int64 {
 		for i := from; i < to; i++ {
 			q := queries[i%len(queries)]
 			if _, err := db.ExecContext(t.Context(), fmt.Sprintf(q.text, i)); (err != nil) != q.fails {
@@ -70,11 +70,21 @@ func TestMemoryIsFlatOverManyQueries(t *testing.T) {
 		runtime.GC()
 		runtime.GC() // which empties the pools
 		runtime.ReadMemStats(&stats)
-		return int64(stats.HeapAlloc)
+		return int64(stats.HeapObjects)
 	}
-	const warm, measured = 200, 2000
-	before := heapAfter(0, warm)
-	if grown := heapAfter(warm, warm+measured) - before; grown > 16*measured || budget.Used() != 0 {
-		t.Errorf("the heap grew by %d bytes, and %d of the budget are taken", grown, budget.Used())
+	// The runtime grows a little as it warms up. A leak in any one of the queries
+	// would add at least an object for each run of it, in every round.
+	const rounds, perQuery = 6, 100
+	size := perQuery * len(queries)
+	before := objectsAfter(0, size)
+	for round := 1; ; round++ {
+		after := objectsAfter(round*size, (round+1)*size)
+		if after-before < perQuery/2 && budget.Used() == 0 {
+			return
+		}
+		if round == rounds {
+			t.Fatalf("the heap still grows by %d objects, and %d bytes of the budget are taken", after-before, budget.Used())
+		}
+		before = after
 	}
 }

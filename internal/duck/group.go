@@ -90,11 +90,11 @@ func (g *Group) add(words []int64) error {
 	return nil
 }
 
-// grow adds a block for at least some of the coming rows. It is a quarter of
-// the group, so that the unused room averages a byte for each word.
+// grow adds a block for at least some of the coming rows. A small group doubles,
+// and a larger one grows by an eighth, which bounds the room that goes unused.
 func (g *Group) grow(coming int) error {
-	const fewestRows, mostRows = 16, 4096
-	capacity := min(max(fewestRows, coming, g.Len()/4), mostRows) * int(g.width)
+	const fewestRows, smallRows, mostRows = 16, 64, 4096
+	capacity := min(max(fewestRows, coming, min(g.Len(), smallRows), g.Len()/8), mostRows) * int(g.width)
 	b, err := newBlock(g.newest, capacity)
 	if err != nil {
 		return err

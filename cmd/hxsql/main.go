@@ -19,6 +19,7 @@ import (
 // is cancelled, and returns its error for run to print.
 func subcommands() []*cli.Command {
 	return []*cli.Command{
+		demoCommand(),
 		batchCommand(),
 	}
 }

@@ -39,17 +39,20 @@ func describe(n node) summary {
 		return describeFit(n)
 	}
 	var facts phrases
-	var fits summary
+	var notes, fits summary
 	for i, child := range n.children {
 		name := cmp.Or(child.name, strconv.Itoa(i+1))
-		switch {
+		switch fact := name + " " + child.String(); {
 		case holdsFit(child):
 			fits = append(append(fits, prose(name+":")), describe(child)...)
-		case !child.isNull():
-			facts = append(facts, name+" "+child.String())
+		case child.isNull():
+		case terminal.Width(fact) > wideSummary:
+			notes = append(notes, prose(name+": "+child.String()))
+		default:
+			facts = append(facts, fact)
 		}
 	}
-	return append(summary{facts}, fits...)
+	return slices.Concat(summary{facts}, notes, fits)
 }
 
 func describeFit(fit node) summary {
@@ -96,7 +99,7 @@ func parameters(fit node) estimates {
 	add := func(n node) {
 		e := estimate{name: terminal.Printable(n.name), value: terminal.Printable(n.String())}
 		if se := fit.get("se").get(n.name).float(); !math.IsNaN(se) {
-			e.se = significant(se, 2)
+			e.spread = " ± " + significant(se, 2)
 		}
 		list = append(list, e)
 	}
@@ -106,7 +109,7 @@ func parameters(fit node) estimates {
 		switch {
 		case !kernel.get(name + "_1").isNull(): // it repeats the first time scale
 		case len(fit.get("types").children) > maxListedTypes:
-			list = append(list, estimate{name: name, value: extent(entries)})
+			list = append(list, extent(name, entries))
 		default:
 			for _, entry := range entries {
 				add(entry)
@@ -132,7 +135,8 @@ func flatten(n node, name string) []node {
 	return entries
 }
 
-func extent(entries []node) string {
+// extent stands for many parameters with the least and the greatest.
+func extent(name string, entries []node) estimate {
 	byValue := func(a, b node) int { return cmp.Compare(a.float(), b.float()) }
-	return fmt.Sprintf("%s to %s", slices.MinFunc(entries, byValue), slices.MaxFunc(entries, byValue))
+	return estimate{name, slices.MinFunc(entries, byValue).String(), " to " + slices.MaxFunc(entries, byValue).String()}
 }

@@ -66,10 +66,10 @@ func (n node) String() string {
 	case bool:
 		return strconv.FormatBool(token)
 	case json.Number:
-		if strings.ContainsAny(string(token), ".eE") {
-			return significant(n.float(), 4)
+		if whole := strings.TrimSuffix(string(token), ".0"); !strings.ContainsAny(whole, ".eE") {
+			return whole
 		}
-		return string(token)
+		return significant(n.float(), 4)
 	case json.Delim:
 		items := make([]string, len(n.children))
 		for i, child := range n.children {

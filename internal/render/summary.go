@@ -65,8 +65,8 @@ func (p phrases) arrange(width int) []string {
 	return lines
 }
 
-// estimate is a named number and its standard error, if it has one.
-type estimate struct{ name, value, se string }
+// estimate is a named number and what follows it, such as " ± 0.01".
+type estimate struct{ name, value, spread string }
 
 // estimates is a paragraph of aligned estimates, in two columns if they fit.
 type estimates []estimate
@@ -92,10 +92,7 @@ func (e estimates) stack() []string {
 	}
 	lines := make([]string, len(e))
 	for i, x := range e {
-		lines[i] = terminal.AlignLeft(x.name, nameWidth) + " " + terminal.AlignRight(x.value, valueWidth)
-		if x.se != "" {
-			lines[i] += " ± " + x.se
-		}
+		lines[i] = terminal.AlignLeft(x.name, nameWidth) + " " + terminal.AlignRight(x.value, valueWidth) + x.spread
 	}
 	return lines
 }

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -84,4 +85,26 @@ func TestFitSummary(t *testing.T) {
 │ {'branching': 0.5} │
 └────────────────────┘
 `)
+}
+
+// The summary must follow the structs that the functions really return.
+func TestSummaryOfRealFits(t *testing.T) {
+	conn := connect(t, `CREATE TABLE ticks AS
+		SELECT i, ts, 100 + sum(hash(i) % 2 * 2.0 - 1) OVER (ORDER BY i) AS price
+		FROM flex_simulate({mu: 0.2, alpha: 0.5, beta: 0.8}, n := 3000)`)
+	for call, want := range map[string]string{
+		"flex_fit(ts)":                         `ok · gamma · n 3000 .*\n.*mu +0\.\d+ ± .*\n.*shape +[01]\.\d+ ± `,
+		"flex_fit(ts) FILTER (i <= 3)":         `too_few_events .*\n.*10`,
+		"flex_fit(ts, {method: 'gmm'})":        `empirical · gmm`,
+		"hawkes_fit_multi(ts, hash(i) % 2)":    `(?s)types \[0, 1\].*alpha_1_2 +0\.\d+ ± `,
+		"hawkes_fit_multi(ts, hash(i) % 5)":    `alpha +[\d.]+ to [\d.]+`,
+		"hawkes_vol(ts, price)":                `(?s)vol \d.*fit:.*types \[-1, 1\]`,
+		"[hawkes_fit(ts), flex_fit(ts)]":       `(?s)1:.*exp.*2:.*gamma`,
+		"hawkes_fit(ts, {kernel: 'multiexp'})": `(?s)multiexp kernel.*beta_2`,
+	} {
+		got := rendered(t, conn, Options{Mode: Table}, "SELECT "+call+" AS fit FROM ticks")
+		if !regexp.MustCompile(want).MatchString(got) || terminal.Widest(strings.Split(got, "\n")) > wideSummary+frame(1) {
+			t.Errorf("%s does not match %s, or is too wide:\n%s", call, want, got)
+		}
+	}
 }

@@ -105,7 +105,9 @@ func TestTerminalCompletion(t *testing.T) {
 	c := startConsole(t, t.TempDir(), "-list", "-cmd", "CREATE TABLE quotes AS SELECT 5 AS mid_price, 6 AS größe")
 	c.press("SELECT mid_p", tab, ",größe,sum(mid_", tab, ") s FROM quo", tab, " GROUP BY ALL;", enter)
 	c.await("mid_price|größe|s\n5|6|5\nhxsql>")
-	c.press("SELECT größ", tab, "!")
+	c.press("SELECT flex_fi", tab, "(mid_price,{dis", tab, "'wei", tab)
+	c.await("hxsql> SELECT flex_fit(mid_price,{dist: 'weibull'")
+	c.press(ctrlU, "SELECT größ", tab, "!")
 	c.await("hxsql> SELECT größ!") // the editor cannot complete here, and must leave the text alone
 	c.press(ctrlU, ".ma", tab)
 	c.await("hxsql> .ma\n.manual  .maxrows  .maxwidth")
@@ -147,4 +149,21 @@ func TestTerminalHighlightsAndSurvivesErrors(t *testing.T) {
 	c.await("\nhxsql>")
 	c.press("FROM range(1000);", enter)
 	c.await("1000 rows (40 shown), 1 column\nhxsql>")
+}
+
+func TestTerminalCtrlCStopsAFit(t *testing.T) {
+	c := startConsole(t, t.TempDir(), "-list", "-noheader", "-cmd",
+		"CREATE TABLE ticks AS SELECT ts FROM flex_simulate({mu: 0.2, alpha: 0.5, beta: 0.8}, n := 400000)")
+	c.press("SELECT flex_fit(ts, {dist: 'mixture', kernel: 'multiexp', scales: 4}) FROM ticks;", enter)
+	c.awaitThat("Ctrl-C stops it", strings.Contains) // by now the rows are read, and the fit has far to go
+	pressed := time.Now()
+	c.press(ctrlC)
+	c.await("\nInterrupted.\nhxsql>")
+	c.press("SELECT count(*) FROM ticks;", enter) // it would have to wait for a fit that ran on
+	c.await("\n400000\nhxsql>")
+	if waited := time.Since(pressed); waited > time.Second {
+		t.Errorf("the shell took %v to answer", waited)
+	} else {
+		t.Log("answered in", waited)
+	}
 }

@@ -19,7 +19,7 @@ import (
 
 func TestMain(m *testing.M) { hxtest.Main(m) }
 
-const fitQuery = "SELECT sym, day, list(ts ORDER BY ts) AS fit FROM ticks GROUP BY sym, day"
+const fitQuery = "SELECT sym, day, flex_fit(ts) AS fit FROM ticks GROUP BY sym, day"
 
 // A site is a folder with 12 partitions in ticks/ and a query in query.sql. Its
 // name and its symbols hold what SQL, globs and type detection could misread.

@@ -74,7 +74,7 @@ func gather(ctx context.Context) ([]member, error) {
 func manual(checkout fs.FS) ([]member, error) {
 	var members []member
 	add := func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || path.Dir(name) == "docs" && path.Ext(name) == ".go" {
+		if err != nil || entry.IsDir() || name == "docs/doc.go" || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
 		content, err := fs.ReadFile(checkout, name)

@@ -14,10 +14,10 @@ import (
 )
 
 // The whole archive is built, checked and run by the example in docs/install.md.
-func TestManualIsPackedWithoutCode(t *testing.T) {
+func TestManualIsPackedWithoutTests(t *testing.T) {
 	members, err := manual(fstest.MapFS{
 		"LICENSE": {}, "README.md": {}, "go.mod": {}, "docs/a.md": {}, "docs/doc.go": {},
-		"examples/embed/main.go": {}, "examples/run.sh": {},
+		"examples/embed/main.go": {}, "examples/embed/main_test.go": {}, "examples/run.sh": {},
 	})
 	hxtest.Must(t, err)
 	packed, err := pack("top", members)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/hxsql/hxsql/internal/catalog"
 	"github.com/hxsql/hxsql/internal/hxtest"
+	"github.com/hxsql/hxsql/internal/sqltest"
 )
 
 // The subtests share the two builds, which take most of the time.
@@ -24,6 +25,7 @@ func TestExtension(t *testing.T) {
 
 	t.Run("Slots", func(t *testing.T) { testSlots(t, program) })
 	t.Run("LinksNoDuckDB", func(t *testing.T) { testLinksNoDuckDB(t, extension) })
+	t.Run("SQL", func(t *testing.T) { testSQL(t, program, extension) })
 	t.Run("LeavesTheDatabaseAlone", func(t *testing.T) { testLeavesTheDatabaseAlone(t, program, extension) })
 	t.Run("RefusesAnOldHost", func(t *testing.T) { testRefusesAnOldHost(t, extension) })
 }
@@ -46,6 +48,19 @@ func testLinksNoDuckDB(t *testing.T, extension string) {
 	}
 }
 
+func testSQL(t *testing.T, program, extension string) {
+	for _, path := range sqltest.Files(t) {
+		if name := filepath.Base(path); !strings.HasPrefix(name, "macro_") {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				h := startHost(t, program, ":memory:", "read_write")
+				h.run(load(extension))
+				sqltest.Run(t, h.query, path)
+			})
+		}
+	}
+}
+
 func testLeavesTheDatabaseAlone(t *testing.T, program, extension string) {
 	database := filepath.Join(t.TempDir(), "ticks.duckdb")
 	t.Run("create", func(t *testing.T) {
@@ -57,7 +72,7 @@ func testLeavesTheDatabaseAlone(t *testing.T, program, extension string) {
 		t.Run(mode, func(t *testing.T) {
 			h := startHost(t, program, database, mode)
 			h.run(load(extension))
-			got := h.run("SELECT count(ts), hxsql_version() FROM ticks")
+			got := h.run("SELECT (hawkes_fit(ts)).n, hxsql_version() FROM ticks")
 			if got[0][0] != "1000" || got[0][1] != catalog.Version {
 				t.Errorf("got %q", got)
 			}

@@ -1,10 +1,6 @@
 package render
 
-import (
-	"slices"
-
-	"github.com/hxsql/hxsql/internal/terminal"
-)
+import "github.com/hxsql/hxsql/internal/terminal"
 
 // The widths that a summary is laid out for when there is room, and when there is not.
 const (
@@ -68,19 +64,24 @@ func (p phrases) arrange(width int) []string {
 // estimate is a named number and what follows it, such as " ± 0.01".
 type estimate struct{ name, value, spread string }
 
-// estimates is a paragraph of aligned estimates, in two columns if they fit.
+// estimates is a paragraph of estimates: in two aligned columns if they fit,
+// else in one, else unaligned.
 type estimates []estimate
 
 func (e estimates) arrange(width int) []string {
 	half := (len(e) + 1) / 2
 	left, right := e[:half].stack(), e[half:].stack()
-	indent := terminal.Widest(left) + 3
-	if indent+terminal.Widest(right) > width {
-		return e.stack()
+	if indent := terminal.Widest(left) + 3; indent+terminal.Widest(right) <= width {
+		for i, line := range right {
+			left[i] = terminal.AlignLeft(left[i], indent) + line
+		}
+		return left
 	}
-	lines := slices.Clone(left)
-	for i, line := range right {
-		lines[i] = terminal.AlignLeft(lines[i], indent) + line
+	lines := e.stack()
+	if terminal.Widest(lines) > width {
+		for i, x := range e {
+			lines[i] = x.name + " " + x.value + x.spread
+		}
 	}
 	return lines
 }

@@ -108,3 +108,11 @@ func TestSummaryOfRealFits(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoFitsShareEightyColumns(t *testing.T) {
+	slow := strings.NewReplacer("0.201234", "0.003357", "0.00312", "0.0007").Replace(typedFit)
+	got := rendered(t, connect(t), Options{Mode: Table, Width: 80}, "SELECT 'IBM' sym, current_date AS day, "+slow+" a, "+slow+" b")
+	if strings.Count(got, "┌") != 1 || strings.Count(got, "mu 0.003357 ± 0.00070") != 2 {
+		t.Errorf("not side by side:\n%s", got)
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // estimateAuto fits every law to the same dithered events, where none can
@@ -13,6 +12,7 @@ func estimateAuto(s *search, p plan) (*system, Summary) {
 	type entry struct {
 		*search
 		peaks []peak
+		why   string
 		bic   float64
 	}
 	recorded := s.survey
@@ -22,7 +22,7 @@ func estimateAuto(s *search, p plan) (*system, Summary) {
 	var entries []entry
 	for _, p.family = range families {
 		e := entry{search: s.with(p, s.chart.scales...)}
-		e.peaks = e.run()
+		e.peaks, e.why = e.choose(e.run(), recorded.ev)
 		e.bic = bic(e.peaks[0].value, len(e.chart.free()), s.ev)
 		entries = append(entries, e)
 	}
@@ -33,8 +33,7 @@ func estimateAuto(s *search, p plan) (*system, Summary) {
 		winner.search = winner.with(winner.chart.plan, s.chart.scales...)
 		winner.peaks = winner.run()
 	}
-	sys, summary := winner.conclude(winner.peaks, recorded.ev)
-	choice := fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s", winner.chart.family.name, second.bic-winner.bic, second.chart.family.name)
-	summary.Message = strings.TrimPrefix(summary.Message+"; "+choice, "; ")
+	sys, summary := winner.conclude(winner.peaks, winner.why, recorded.ev)
+	summary.note(fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s", winner.chart.family.name, second.bic-winner.bic, second.chart.family.name))
 	return sys, summary
 }

@@ -41,6 +41,14 @@ type Summary struct {
 	KS float64
 }
 
+// note adds to the message.
+func (s *Summary) note(text string) {
+	if s.Message != "" && text != "" {
+		s.Message += "; "
+	}
+	s.Message += text
+}
+
 // A Fit is a model and how well it fits.
 type Fit struct {
 	Model
@@ -112,7 +120,9 @@ func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
 		summary.Status, summary.Message = TooFewEvents, tooFew(ev)
 		return s, summary, nil
 	}
-	s, summary := estimator(&search{j, newSurvey(ev), c}, p)
+	survey := newSurvey(ev)
+	defer survey.ladder.release()
+	s, summary := estimator(&search{j, survey, c}, p)
 	return s, summary, j.ctx.Err()
 }
 

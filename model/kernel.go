@@ -21,6 +21,16 @@ type Kernel interface {
 type scale struct {
 	fade
 	alpha []float64
+	// moving says that derivatives in the fade's variables are wanted.
+	moving bool
+}
+
+// jetParts is how many parts of a scale's responses count: 1, 3 or 6 for 0, 1 or 2 variables.
+func (s *scale) jetParts() int {
+	if !s.moving {
+		return 1
+	}
+	return 3 * s.variables()
 }
 
 // A fade is the function zeta(t), the share of a jump that is left after t seconds.
@@ -40,7 +50,7 @@ type form struct {
 	// is not Markov, so that the excitation cannot be carried from gap to gap.
 	at func(f fade, t float64) (left, area float64)
 	// filter prepares a pass over the events.
-	filter func(f fade, ev *Events) filter
+	filter func(s scale, ev *Events) filter
 	// starts are the values of k to search from, and pace gives the rate, in
 	// units of beta, of the exponential fade that is most like each.
 	starts []float64

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/hxsql/hxsql/model/internal/vec"
+import (
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
 
 // Exponential is the kernel alpha*exp(-beta*t).
 type Exponential struct{}
@@ -10,7 +14,7 @@ var exponentialForm = form{
 		left, gone := vec.Fade(f.beta * t)
 		return left, gone / f.beta
 	},
-	filter: func(f fade, ev *Events) filter { return &expFilter{f.beta, make([]float64, 3*ev.types)} },
+	filter: func(s scale, ev *Events) filter { return &expFilter{s.beta, s.moving, make([]float64, 3*ev.types)} },
 }
 
 var exponentialKind = kernelKind{
@@ -34,13 +38,14 @@ func (Exponential) scales(alpha, beta float64) []scale { return []scale{expScale
 func (Exponential) validate() error { return nil }
 
 func expScale(beta float64, alpha ...float64) scale {
-	return scale{fade{form: &exponentialForm, beta: beta}, alpha}
+	return scale{fade: fade{form: &exponentialForm, beta: beta}, alpha: alpha}
 }
 
 // An expFilter's state is, for each type, the excitation and its two derivatives in log(beta).
 type expFilter struct {
-	beta  float64
-	state []float64
+	beta   float64
+	moving bool
+	state  []float64
 }
 
 func (f *expFilter) forget() { clear(f.state) }
@@ -50,21 +55,28 @@ func (f *expFilter) respond(sh *sheet, tau []float64, jumps [][]float64, out []r
 	vec.Decay(left, area, tau, f.beta)
 	for j, jump := range jumps {
 		psi, phi := (*[3][]float64)(out[j][psiSide][:]), (*[3][]float64)(out[j][phiSide][:])
+		state := (*[3]float64)(f.state[3*j:])
+		if !f.moving {
+			psi[0], phi[0] = sh.column(), sh.column()
+			vec.ExciteValue(psi[0], phi[0], left, area, jump, state)
+			continue
+		}
 		for part := range psi {
 			psi[part], phi[part] = sh.column(), sh.column()
 		}
-		vec.Excite(psi, phi, left, area, tau, jump, f.beta, (*[3]float64)(f.state[3*j:]))
+		vec.Excite(psi, phi, left, area, tau, jump, f.beta, state)
 	}
 }
 
 // expCarries returns the state of an expFilter on entering each chunk.
-func (ev *Events) expCarries(beta float64, workers int) [][]float64 {
+func (ev *Events) expCarries(s scale, workers int) [][]float64 {
+	beta := s.beta
 	own := func(c *chunk) []float64 {
 		first := len(c.blocks) - 1 // what lies before it has faded by the chunk's end
 		for elapsed := c.blocks[first].duration; first > 0 && beta*elapsed < vec.Faded; elapsed += c.blocks[first].duration {
 			first--
 		}
-		sh, r := newSheet(), ev.reader(&track{scales: []scale{expScale(beta)}})
+		sh, r := newSheet(), ev.reader(&track{scales: []scale{s}})
 		defer sh.release()
 		for i := range c.blocks[first:] {
 			sh.turn(c.blocks[first+i].len())
@@ -75,8 +87,8 @@ func (ev *Events) expCarries(beta float64, workers int) [][]float64 {
 	return ev.carries(workers, own, func(state []float64, seconds float64) {
 		z := min(beta*seconds, vec.Faded)
 		e, _ := vec.Fade(z)
-		for s := state; len(s) > 0; s = s[3:] {
-			s[0], s[1], s[2] = e*s[0], e*(s[1]-z*s[0]), e*(s[2]-2*z*s[1]+(z*z-z)*s[0])
+		for a := range slices.Chunk(state, 3) {
+			a[0], a[1], a[2] = e*a[0], e*(a[1]-z*a[0]), e*(a[2]-2*z*a[1]+(z*z-z)*a[0])
 		}
 	})
 }

@@ -32,7 +32,7 @@ func (GammaKernel) Name() string { return "gamma" }
 func (g GammaKernel) params(_, _ float64) []Param { return []Param{{"k", g.K}} }
 
 func (g GammaKernel) scales(alpha, beta float64) []scale {
-	return []scale{{fade{&gammaForm, beta, g.K}, []float64{alpha}}}
+	return []scale{{fade: fade{&gammaForm, beta, g.K}, alpha: []float64{alpha}}}
 }
 
 func (g GammaKernel) validate() error { return within("k", g.K, 0.01, 50) }
@@ -60,14 +60,14 @@ const (
 	firstNode = 1e-5 // lower nodes are gathered at zero, with an error of (firstNode*x)²/2
 )
 
-func newGammaFilter(f fade, ev *Events) filter {
+func newGammaFilter(f scale, ev *Events) filter {
 	shortest := ev.span
 	for _, gap := range ev.gaps {
 		shortest = min(shortest, gap)
 	}
 	reach := max(30/(f.beta*shortest), 1) // faster nodes fade within the shortest gap
 	nodes := vec.Pad(int(math.Log(reach/firstNode)/nodeStep) + 2)
-	q := newGammaQuadrature(f)
+	q := newGammaQuadrature(f.fade)
 	size := nodes * (q.p + 3)
 	g := &gammaFilter{beta: f.beta, rates: make([]float64, nodes), left: make([]float64, nodes), state: make([]float64, size)}
 	for range 2 * len(jet.Jet{}) {

@@ -20,7 +20,7 @@ var powerForm = form{
 		log := math.Log1p(f.beta * t)
 		return math.Exp(-f.k * log), -math.Expm1((1-f.k)*log) * f.mass()
 	},
-	filter: func(f fade, _ *Events) filter { return &powerFilter{fade: f} },
+	filter: func(s scale, _ *Events) filter { return &powerFilter{fade: s.fade} },
 	starts: []float64{6, 1.6},
 	pace:   func(k float64) float64 { return k },
 }
@@ -33,7 +33,7 @@ func (Power) Name() string { return "power" }
 func (p Power) params(_, _ float64) []Param { return []Param{{"k", p.K}} }
 
 func (p Power) scales(alpha, beta float64) []scale {
-	return []scale{{fade{&powerForm, beta, p.K}, []float64{alpha}}}
+	return []scale{{fade: fade{&powerForm, beta, p.K}, alpha: []float64{alpha}}}
 }
 
 func (p Power) validate() error {

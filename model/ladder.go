@@ -2,6 +2,8 @@ package model
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
@@ -14,12 +16,37 @@ const rungStep = 2 * math.Ln2
 // A ladder is the betas that the search tries: from one under which the whole
 // span hardly fades, by factors of four, to one under which the shortest gap does.
 type ladder struct {
-	ev    *Events
-	base  float64 // the lowest rung's beta
-	rungs int
-	// codes and octaves describe the gaps. They are found when a sample needs them.
-	codes   []uint16
+	ev            *Events
+	base          float64 // the lowest rung's beta
+	rungs         int
+	*ladderMemory // nil until a sample needs it
+}
+
+// ladderMemory passes from fit to fit, which spares the garbage collector.
+type ladderMemory struct {
+	codes   []uint16 // of the gaps
 	octaves []uint8
+	numbers []float64
+}
+
+var ladderMemories = sync.Pool{New: func() any { return new(ladderMemory) }}
+
+// columns returns zeroed columns, which are good until the ladder is released.
+func (l *ladder) columns(count, width int) [][]float64 {
+	const pooled = 1 << 18
+	if len(l.numbers)+count*width > pooled {
+		return newColumns(count, width)
+	}
+	numbers := carve(&l.numbers, count*width)
+	clear(numbers)
+	return slices.Collect(slices.Chunk(numbers, width))
+}
+
+func (l *ladder) release() {
+	if l.ladderMemory != nil && len(l.codes) <= chunkLen {
+		ladderMemories.Put(l.ladderMemory)
+	}
+	l.ladderMemory = nil
 }
 
 func newLadder(ev *Events) *ladder {
@@ -44,11 +71,15 @@ func (l *ladder) rungOf(beta float64) (rung int, ok bool) {
 }
 
 func (l *ladder) encode(j job) {
-	if l.codes != nil {
+	if l.ladderMemory != nil {
 		return
 	}
+	l.ladderMemory = ladderMemories.Get().(*ladderMemory)
 	gaps := l.ev.gaps
-	l.codes, l.octaves = make([]uint16, len(gaps)), make([]uint8, len(gaps))
+	if cap(l.codes) < len(gaps) {
+		l.codes, l.octaves = make([]uint16, len(gaps)), make([]uint8, len(gaps))
+	}
+	l.codes, l.octaves, l.numbers = l.codes[:len(gaps)], l.octaves[:len(gaps)], l.numbers[:0]
 	parallel.Ranges(j.workers, len(gaps), chunkLen, func(_, lo, hi int) {
 		vec.Encode(l.codes[lo:hi], l.octaves[lo:hi], gaps[lo:hi], l.base)
 	})
@@ -57,7 +88,7 @@ func (l *ladder) encode(j job) {
 // states returns the excitation at the start of each picked gap, in a column
 // for each source type and rung. Gaps are rounded by 3% on the way.
 func (l *ladder) states(j job, picks []choice, width int) [][]float64 {
-	ev, states := l.ev, newColumns(l.ev.types*l.rungs, width)
+	ev, states := l.ev, l.columns(l.ev.types*l.rungs, width)
 	for source := range ev.types {
 		carries := ev.carries(j.workers,
 			func(c *chunk) []float64 { return l.follow(c, source, nil, nil, nil) },

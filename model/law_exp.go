@@ -53,7 +53,7 @@ func (Exp) density(sh *sheet, x, _ []float64) terms {
 	return terms{value: sh.affine(-1, x, 0), dx: minusOnes[:len(x)]}
 }
 
-func (e Exp) tail(sh *sheet, x, w []float64) terms { return e.density(sh, x, w) }
+func (Exp) tail(_ *sheet, _, _ []float64, f terms) terms { return f }
 
 func isExp(law Law) bool {
 	_, ok := orExp(law).(Exp)

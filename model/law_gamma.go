@@ -122,38 +122,39 @@ func (g *gammaScorer) prepareSeries() {
 // seriesReaches reports whether the series' last term is negligible at x.
 func (g *gammaScorer) seriesReaches(x float64) bool { return g.k*x < 4.5+g.k/3 }
 
-func (g *gammaScorer) tail(sh *sheet, x, w []float64) terms {
+func (g *gammaScorer) tail(sh *sheet, x, w []float64, f terms) terms {
 	g.once.Do(g.prepareSeries)
-	f := g.density(sh, x, w)
-	front := sh.mul(x, sh.exp(f.value))
-	survival, dp, dpp := sh.column(), sh.column(), sh.column()
-	vec.Polynomial(survival, x, &g.series[0])
-	vec.Polynomial(dp, x, &g.series[1])
-	vec.Polynomial(dpp, x, &g.series[2])
-	for i, score := range f.dp[0] {
-		s0, s1, s2 := survival[i], dp[i], dpp[i]
-		survival[i] = 1 - front[i]*s0
-		ratio := -front[i] / survival[i]
-		dp[i] = ratio * (score*s0 + s1)
-		dpp[i] = ratio*((score*score+g.c2)*s0+2*score*s1+s2) - dp[i]*dp[i]
+	var sum [3][]float64
+	for i := range sum {
+		sum[i] = sh.column()
+		vec.Polynomial(sum[i], x, &g.series[i])
 	}
-	value := sh.column()
-	vec.Log(value, survival)
+	front, score := sh.mul(x, sh.exp(f.value)), f.dp[0]
+	value, inverse, _ := sh.log(sh.affine(-1, sh.mul(front, sum[0]), 1))
+	ratio := sh.affine(-1, sh.mul(front, inverse), 0)
+	first := sh.blend(score, sum[0], sum[1], sh.ones())
+	second := sh.blend(score, sh.combine(1, first, 1, sum[1]), sh.combine(g.c2, sum[0], 1, sum[2]), sh.ones())
+	dp := sh.mul(ratio, first)
+	dpp := sh.blend(ratio, second, sh.affine(-1, dp, 0), dp)
 	for i, x := range x {
-		if !g.seriesReaches(x) {
-			value[i], dp[i], dpp[i] = g.farTail(x, w[i] > 0)
+		switch {
+		case g.seriesReaches(x):
+		case w[i] > 0:
+			value[i], dp[i], dpp[i] = g.farTail(x, f.value[i], score[i])
+		default:
+			value[i], dp[i], dpp[i] = f.value[i], 0, 0
 		}
 	}
 	return oneParameterTail(sh, value, dp, dpp, w)
 }
 
-// farTail differentiates log(S) in the shape by central differences.
-func (g *gammaScorer) farTail(x float64, needed bool) (value, dp, dpp float64) {
-	value = Gamma{g.k}.LogSurvival(x)
-	if !needed {
-		return value, 0, 0
+// farTail returns log(S) and its derivatives in the shape, given log(f) and its first.
+func (g *gammaScorer) farTail(x, logF, score float64) (value, dp, dpp float64) {
+	if z := g.k * x; fractionReaches(g.k, z) {
+		d, d1, d2 := gammaFraction(g.k, x)
+		return logF + math.Log(x/d), score - d1/d, g.c2 - d2/d + d1*d1/(d*d)
 	}
 	h := 1e-4 * g.k
-	below, above := Gamma{g.k - h}.LogSurvival(x), Gamma{g.k + h}.LogSurvival(x)
+	value, below, above := Gamma{g.k}.LogSurvival(x), Gamma{g.k - h}.LogSurvival(x), Gamma{g.k + h}.LogSurvival(x)
 	return value, (above - below) / (2 * h), (above - 2*value + below) / (h * h)
 }

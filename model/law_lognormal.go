@@ -68,7 +68,7 @@ func (l LogNormal) density(sh *sheet, x, w []float64) terms {
 	return oneParameterDensity(sh, &t, w)
 }
 
-func (l LogNormal) tail(sh *sheet, x, w []float64) terms {
+func (l LogNormal) tail(sh *sheet, x, w []float64, _ terms) terms {
 	u, _, _ := sh.log(x)
 	z, value, logHazard := sh.affine(1/l.Sigma, u, l.Sigma/2), sh.column(), sh.column()
 	for i, z := range z {

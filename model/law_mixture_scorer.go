@@ -107,7 +107,7 @@ func (m mixtureScorer) density(sh *sheet, x, w []float64) terms {
 	return out
 }
 
-func (m mixtureScorer) tail(sh *sheet, x, w []float64) terms {
+func (m mixtureScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
 	u, _, _ := sh.log(x)
 	z, shares := m.standardize(sh, u), sh.list(len(m))
 	for k, c := range m {

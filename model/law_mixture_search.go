@@ -128,7 +128,7 @@ func mixtureGuesses(residuals []float64, n int) []guess {
 }
 
 func logHistogram(residuals []float64) (bins []bin, width float64) {
-	const count = 96
+	const count = 64
 	lo, hi := math.Log(floats.Min(residuals)), math.Log(floats.Max(residuals))
 	width = (hi-lo)/count + 1e-9
 	bins = make([]bin, count)
@@ -152,7 +152,7 @@ func em(bins []bin, n int, width float64, cut func(u, below float64) float64) (n
 		below += b.share
 	}
 	normals = make([]normal, n)
-	for range 60 {
+	for range 40 {
 		for k := range normals {
 			var m0, m1, m2 float64
 			for i, b := range bins {

@@ -29,8 +29,8 @@ var tzExpFamily = simpleFamily(family{
 func tzExpGuesses([]float64, int) []guess {
 	var guesses []guess
 	for _, pair := range [][2]float64{
-		{0.002, 0.8}, {0.02, 0.8}, {0.1, 0.8}, {0.4, 0.7}, {1.5, 0.7},
-		{0.05, 1.02}, {0.2, 1.08}, {0.6, 1.25}, {1.4, 2},
+		{0.004, 0.8}, {0.03, 0.7}, {0.15, 0.5}, {0.6, 0.5}, {1.5, 0.3},
+		{0.05, 1.02}, {0.25, 1.1}, {1, 1.5},
 	} {
 		guesses = append(guesses, guess{[]float64{math.Log(pair[0]), math.Log(pair[1])}, 1})
 	}
@@ -119,6 +119,7 @@ func (t TZExp) draw(r *rand.Rand, dst []float64) {
 type tzExpScorer struct {
 	TZExp
 	c, slope jet.Jet
+	band     float64 // see density
 	// Beyond A, log(f) and log(S) are these minus ell*x.
 	logDensity, logSurvival jet.Jet
 }
@@ -129,7 +130,7 @@ func (t TZExp) scorer() scorer {
 	p := ell.Scale(6).Sub(s.Scale(2)).Div(s.Mul(s.Shift(4)).Shift(6))
 	c := p.Mul(s.Shift(2)).Scale(-1).Shift(2).Div(a)
 	c[jet.Value] = max(c[jet.Value], 0)
-	return &tzExpScorer{t, c, p.Mul(ell).Sub(c).Div(a), p.Mul(ell).Log().Add(s), p.Log().Add(s)}
+	return &tzExpScorer{t, c, p.Mul(ell).Sub(c).Div(a), 0.15 * t.A, p.Mul(ell).Log().Add(s), p.Log().Add(s)}
 }
 
 // pieces fills the terms of a function that is log(constant + u*c + v*slope)
@@ -168,8 +169,7 @@ func (t *tzExpScorer) density(sh *sheet, x, w []float64) terms {
 
 	// The slope of log(f) jumps at A. Spreading that jump over a band gives
 	// the curvature that the kinks of many events add up to.
-	band := 0.15 * t.A
-	bend := (-t.Ell - t.slope[jet.Value]/(t.p()*t.Ell)) / (2 * band)
+	bend := (-t.Ell - t.slope[jet.Value]/(t.p()*t.Ell)) / (2 * t.band)
 	for i, x := range x {
 		dx, dax, dlx := -t.Ell, 0.0, -1.0
 		dxx := 0.0
@@ -177,7 +177,7 @@ func (t *tzExpScorer) density(sh *sheet, x, w []float64) terms {
 			dx = r * t.slope[jet.Value]
 			dxx, dax, dlx = -dx*dx, r*t.slope[jet.P]-dx*out.dp[0][i], r*t.slope[jet.Q]-dx*out.dp[1][i]
 		}
-		if math.Abs(x-t.A) < band {
+		if math.Abs(x-t.A) < t.band {
 			dxx, dax = dxx+bend, dax-bend
 			out.dpp[0] += w[i] * bend
 		}
@@ -186,7 +186,9 @@ func (t *tzExpScorer) density(sh *sheet, x, w []float64) terms {
 	return out
 }
 
-func (t *tzExpScorer) tail(sh *sheet, x, w []float64) terms {
+func (t *tzExpScorer) sharpen(times int) { t.band *= math.Pow(0.1, float64(times)) }
+
+func (t *tzExpScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
 	u := sh.affine(-1, x, 0)
 	out, _ := t.pieces(sh, x, w, 1, u, sh.mul(u, sh.affine(0.5, x, 0)), t.logSurvival)
 	return out

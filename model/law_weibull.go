@@ -75,7 +75,7 @@ func (s *weibullScorer) density(sh *sheet, x, w []float64) terms {
 	return oneParameterDensity(sh, &t, w)
 }
 
-func (s *weibullScorer) tail(sh *sheet, x, w []float64) terms {
+func (s *weibullScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
 	u, _, _ := sh.log(x)
 	t, slope := sh.affine(s.k, u, s.k*s.g0), sh.affine(1, u, s.g1)
 	for i := range t {

@@ -40,11 +40,10 @@ func (t *tally) merge(other *tally) {
 	vec.Combine(t.hessian, 1, t.hessian, 1, other.hessian)
 }
 
-// A pass is a track and a law, and what to differentiate in.
+// A pass is a track under a law.
 type pass struct {
 	*track
-	law    scorer
-	moving []bool // for each scale, whether its fade's variables count
+	law scorer
 }
 
 // pageTerms returns the terms of the likelihood in psi and in phi, already weighted.
@@ -70,7 +69,7 @@ func (ps *pass) slopes(sh *sheet, p *page, side int) [][]float64 {
 		slopes = append(slopes, p.responses[i][side][jet.Value])
 	}
 	for i, s := range ps.scales {
-		if !ps.moving[i] {
+		if !s.moving {
 			continue
 		}
 		responses := p.responses[i*len(s.alpha):]
@@ -120,7 +119,7 @@ func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally
 	}
 	sources := len(p.responses) / len(ps.scales)
 	for i := range p.responses {
-		columns = append(columns, p.responses[i][side][:ps.jetParts(i/sources)]...)
+		columns = append(columns, p.responses[i][side][:ps.scales[i/sources].jetParts()]...)
 	}
 	dots := sh.sums(len(columns))
 	vec.AddDots(dots, dx, columns)
@@ -128,8 +127,8 @@ func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally
 	n := len(sum.gradient)
 	sum.gradient[0] += dots[0]
 	dots, alphaAt, fadeAt := dots[1:], 1, 1+len(p.responses)
-	for i, s := range ps.scales {
-		variables := ps.jetParts(i) / 3
+	for _, s := range ps.scales {
+		variables := s.jetParts() / 3
 		for _, alpha := range s.alpha {
 			sum.gradient[alphaAt] += dots[jet.Value]
 			for v := range variables {
@@ -140,18 +139,10 @@ func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally
 					row[fadeAt+w] += alpha * dots[jet.Second[v][w]]
 				}
 			}
-			dots, alphaAt = dots[ps.jetParts(i):], alphaAt+1
+			dots, alphaAt = dots[s.jetParts():], alphaAt+1
 		}
 		fadeAt += variables
 	}
-}
-
-// jetParts is how many parts of a scale's responses count: 1, 3 or 6 for 0, 1 or 2 variables.
-func (ps *pass) jetParts(scale int) int {
-	if !ps.moving[scale] {
-		return 1
-	}
-	return 3 * ps.scales[scale].variables()
 }
 
 // scores returns each row's own gradient, as a column for each parameter.

@@ -15,11 +15,12 @@ func estimateMLE(s *search, p plan) (*system, Summary) {
 		s.survey = newSurvey(recorded.dithered())
 		s = s.with(p, s.chart.scales...)
 	}
-	return s.conclude(s.run(), recorded)
+	peaks, why := s.choose(s.run(), recorded)
+	return s.conclude(peaks, why, recorded)
 }
 
-// conclude describes the best of the peaks, as a fit of the recorded events.
-func (s *search) conclude(peaks []peak, recorded *Events) (*system, Summary) {
+// conclude describes the first of the peaks, chosen for the given reason, as a fit of the recorded events.
+func (s *search) conclude(peaks []peak, why string, recorded *Events) (*system, Summary) {
 	c, top := s.chart, peaks[0]
 	if top.outcome == newton.Undefined {
 		summary := newSummary(recorded, methodMLE)
@@ -31,9 +32,10 @@ func (s *search) conclude(peaks []peak, recorded *Events) (*system, Summary) {
 	var curved bool
 	summary.SE, curved = s.standardErrors(top)
 	summary.Status, summary.Message = s.judge(top, curved, summary.SE)
-	if summary.Status == OK {
-		summary.Message = c.rival(peaks)
+	if summary.Status == OK && why == "" {
+		why = c.rival(peaks)
 	}
+	summary.note(why)
 	return sys, summary
 }
 

@@ -42,7 +42,7 @@ func (m Multi) checkSizes() error {
 func (m Multi) tracks() []track {
 	tracks := make([]track, len(m.Mu))
 	for i := range tracks {
-		tracks[i] = track{i, m.Mu[i], []scale{expScale(m.Beta[i], m.Alpha[i]...)}}
+		tracks[i] = track{typ: i, mu: m.Mu[i], scales: []scale{expScale(m.Beta[i], m.Alpha[i]...)}}
 	}
 	return tracks
 }

@@ -19,7 +19,8 @@ type objective struct {
 	passes   []objectivePass
 	problem  newton.Problem
 
-	data dataset
+	data      dataset
+	sharpness int // see [kinkedScorer]
 	// rowTerms, when it is set, receives each row's term of the likelihood.
 	rowTerms []float64
 }
@@ -28,22 +29,7 @@ type objectivePass struct {
 	pass
 	params  []expansion
 	tallies []tally // one for each part of the data
-}
-
-// An expansion is the derivatives of one of a pass's parameters in the coordinates.
-type expansion struct {
-	first  []partial
-	second []crossPartial // both halves of the matrix
-}
-
-type partial struct {
-	i int
-	d float64
-}
-
-type crossPartial struct {
-	i, j int
-	d    float64
+	visit   func(part int, sh *sheet, p *page)
 }
 
 func newObjective(j job, c *chart, types, free []int) *objective {
@@ -54,9 +40,16 @@ func newObjective(j job, c *chart, types, free []int) *objective {
 	}
 	o.passes = make([]objectivePass, len(types))
 	for k, typ := range types {
-		o.passes[k].track = &track{typ: typ}
+		ps := &o.passes[k]
+		ps.track, ps.params = &track{typ: typ}, newExpansions(len(c.tracks)+4)
+		ps.visit = func(part int, sh *sheet, p *page) {
+			psi, phi := ps.add(sh, p, &ps.tallies[part])
+			if o.rowTerms != nil {
+				vec.Combine(o.rowTerms[p.lo:][:len(psi)], 1, psi, 1, phi)
+			}
+		}
 		for _, s := range c.tracks[typ].scales {
-			o.passes[k].moving = append(o.passes[k].moving, slices.ContainsFunc(s.fade, func(i int) bool { return o.position[i] >= 0 }))
+			ps.scales = append(ps.scales, scale{moving: slices.ContainsFunc(s.fade, func(i int) bool { return o.position[i] >= 0 })})
 		}
 	}
 	for _, limit := range c.limits(len(types) == len(c.tracks)) {
@@ -102,9 +95,9 @@ type peak struct {
 type stopRule func(p *newton.Point, gain, length float64) bool
 
 // precisely stops where the next step is so short that taking it unseen leaves
-// an error of about 1e-7 in the parameters.
+// an error of a few parts in a million in the parameters.
 func precisely(_ *newton.Point, gain, length float64) bool {
-	return gain < 1e-10 || length < 3e-4 && gain < 0.05
+	return gain < 1e-10 || length < 1.5e-3 && gain < 0.05
 }
 
 // roughly stops when no more than tolerance is left to gain.
@@ -114,13 +107,26 @@ func roughly(tolerance float64) stopRule {
 
 // climb goes from x to a local maximum.
 func (o *objective) climb(data dataset, x []float64, enough stopRule) peak {
-	o.data, o.problem.Enough = data, enough
+	o.data, o.problem.Enough, o.problem.Negligible = data, enough, 1e-7
+	if o.chart.family.kinked {
+		o.problem.Negligible = 0.002
+	}
+	if s, ok := data.(*sample); ok {
+		o.problem.Negligible = 0.05 * s.weight
+	}
 	copy(o.x, x)
 	start := make([]float64, len(o.free))
 	for k, i := range o.free {
 		start[k] = x[i]
 	}
+	o.sharpness = 0
 	r := o.problem.Maximize(start)
+	for o.chart.family.kinked && r.Outcome != newton.Converged && r.Gain > 50*o.problem.Negligible && o.sharpness < 3 {
+		o.sharpness++
+		smooth := r.Hessian
+		r = o.problem.Maximize(r.Next)
+		r.Hessian = smooth
+	}
 	p := peak{slices.Clone(o.spread(r.Next)), r.Value, r.Gain, r.Outcome, r.Hessian}
 	if r.Outcome == newton.Converged {
 		p.value, p.gain = p.value+p.gain, 0
@@ -131,6 +137,9 @@ func (o *objective) climb(data dataset, x []float64, enough stopRule) peak {
 func (o *objective) evaluate(at *newton.Point) {
 	x := o.spread(at.X)
 	law := o.chart.law(x).scorer()
+	if kinked, ok := law.(kinkedScorer); ok {
+		kinked.sharpen(o.sharpness)
+	}
 	at.Value = 0
 	for k := range o.passes {
 		ps := &o.passes[k]
@@ -141,102 +150,15 @@ func (o *objective) evaluate(at *newton.Point) {
 				ps.tallies[i] = newTally(len(ps.params))
 			}
 		}
-		o.data.each(o.job, ps.track, func(part int, sh *sheet, p *page) {
-			psi, phi := ps.add(sh, p, &ps.tallies[part])
-			if o.rowTerms != nil {
-				vec.Combine(o.rowTerms[p.lo:][:len(psi)], 1, psi, 1, phi)
-			}
-		})
-		for i := range ps.tallies {
-			if i > 0 {
-				ps.tallies[0].merge(&ps.tallies[i])
-				ps.tallies[i].reset()
-			}
+		o.data.each(o.job, ps.track, ps.visit)
+		for i := 1; i < len(ps.tallies); i++ {
+			ps.tallies[0].merge(&ps.tallies[i])
+			ps.tallies[i].reset()
 		}
 		o.chain(at, ps.params, &ps.tallies[0])
 		ps.tallies[0].reset()
 	}
 	if o.ctx.Err() != nil {
 		at.Value = math.NaN()
-	}
-}
-
-// prepare moves a pass to the objective's x, and expands its parameters there.
-func (o *objective) prepare(ps *objectivePass, law scorer) {
-	c, x := o.chart, o.x
-	c.place(ps.track, ps.typ, x)
-	ps.law, ps.params = law, ps.params[:0]
-	tc := &c.tracks[ps.typ]
-	ps.next().exponential(ps.mu, tc.mu)
-	for i, s := range tc.scales {
-		for j, a := range s.alphas {
-			e, factor := ps.next(), a.factor(x)
-			e.exponential(ps.scales[i].alpha[j], a.logs...)
-			e.first = append(e.first, partial{a.ratio, factor})
-			for _, log := range a.logs {
-				e.second = append(e.second, crossPartial{a.ratio, log, factor}, crossPartial{log, a.ratio, factor})
-			}
-		}
-	}
-	for i, s := range tc.scales {
-		for _, variable := range s.fade {
-			if ps.moving[i] {
-				e := ps.next()
-				e.first = append(e.first, partial{variable, 1})
-			}
-		}
-	}
-	if c.family.expand != nil {
-		ps.params = append(ps.params, c.family.expand(x[c.lawAt:], c.lawAt)...)
-		return
-	}
-	for i := c.lawAt; i < len(x); i++ {
-		ps.next().exponential(math.Exp(x[i]), i)
-	}
-}
-
-// next adds an empty expansion, in the memory of the last evaluation's.
-func (ps *objectivePass) next() *expansion {
-	ps.params = slices.Grow(ps.params, 1)[:len(ps.params)+1]
-	e := &ps.params[len(ps.params)-1]
-	e.first, e.second = e.first[:0], e.second[:0]
-	return e
-}
-
-// exponential adds the derivatives of a value that is proportional to exp(x[i]) for each i.
-func (e *expansion) exponential(value float64, logs ...int) {
-	for _, i := range logs {
-		e.first = append(e.first, partial{i, value})
-		for _, j := range logs {
-			e.second = append(e.second, crossPartial{i, j, value})
-		}
-	}
-}
-
-// chain adds a tally to a point, by the chain rule.
-func (o *objective) chain(at *newton.Point, params []expansion, sum *tally) {
-	n := len(o.free)
-	addCurve := func(i, j int, d float64) {
-		if i, j = o.position[i], o.position[j]; i >= 0 && j >= 0 {
-			at.Hessian[i*n+j] += d
-		}
-	}
-	at.Value += sum.value
-	for p, e := range params {
-		for _, s := range e.second {
-			addCurve(s.i, s.j, sum.gradient[p]*s.d)
-		}
-		for _, a := range e.first {
-			if o.position[a.i] < 0 {
-				continue
-			}
-			at.Gradient[o.position[a.i]] += sum.gradient[p] * a.d
-			for q, other := range params {
-				curve := sum.hessian[max(p, q)*len(params)+min(p, q)] * a.d
-				for _, b := range other.first {
-					addCurve(a.i, b.i, curve*b.d)
-				}
-			}
-		}
 	}
 }

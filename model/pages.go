@@ -12,6 +12,7 @@ type track struct {
 	typ    int
 	mu     float64
 	scales []scale
+	reader *reader // the last one that read it, for the next pass to use again
 }
 
 // A page is a block of gaps, made ready for one track's likelihood.
@@ -62,15 +63,17 @@ func (ev *Events) parts() int { return len(ev.chunks) }
 
 func (ev *Events) each(j job, t *track, visit func(part int, sh *sheet, p *page)) {
 	if len(ev.chunks) == 1 || t.scales[0].form != &exponentialForm {
-		r := ev.reader(t)
+		if !t.reader.retune(ev, t) {
+			t.reader = ev.reader(t)
+		}
 		for part := range ev.chunks {
-			r.visit(j, part, visit)
+			t.reader.visit(j, part, visit)
 		}
 		return
 	}
 	carries := make([][][]float64, len(t.scales))
 	for i, s := range t.scales {
-		carries[i] = ev.expCarries(s.beta, j.workers)
+		carries[i] = ev.expCarries(s, j.workers)
 	}
 	parallel.For(j.workers, len(ev.chunks), func(part int) {
 		r := ev.reader(t)
@@ -92,9 +95,20 @@ type reader struct {
 func (ev *Events) reader(t *track) *reader {
 	r := &reader{ev: ev, typ: t.typ, filters: make([]filter, len(t.scales))}
 	for i, s := range t.scales {
-		r.filters[i] = s.filter(s.fade, ev)
+		r.filters[i] = s.filter(s, ev)
 	}
 	return r
+}
+
+// retune moves a reader to a track's present betas, and reports whether it could.
+func (r *reader) retune(ev *Events, t *track) bool {
+	if r == nil || r.ev != ev || t.scales[0].form != &exponentialForm {
+		return false
+	}
+	for i, s := range t.scales {
+		r.filters[i].(*expFilter).beta = s.beta
+	}
+	return true
 }
 
 func (r *reader) visit(j job, part int, visit func(part int, sh *sheet, p *page)) {

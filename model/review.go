@@ -30,13 +30,13 @@ func (s *system) review(j job, ev *Events, room []float64) review {
 			phi := p.level(sh, t, phiSide)
 			if law != nil {
 				logPsi, _, _ := sh.log(p.level(sh, t, psiSide))
-				sums[part] += vec.Dot(p.fired, sh.combine(1, logPsi, 1, law.density(sh, phi, p.fired).value))
-			}
-			if law != nil && p.censored != nil {
-				tail := law.tail(sh, phi, p.censored).value
-				sums[part] += vec.Dot(p.censored, tail)
-				if ev.types > 1 {
-					phi = sh.affine(-1, tail, 0)
+				f := law.density(sh, phi, p.fired)
+				sums[part] += vec.Dot(p.fired, sh.combine(1, logPsi, 1, f.value))
+				if p.censored != nil {
+					logS := law.tail(sh, phi, sh.ones(), f).value
+					if sums[part] += vec.Dot(p.censored, logS); ev.types > 1 {
+						phi = sh.affine(-1, logS, 0)
+					}
 				}
 			}
 			if room != nil {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -17,6 +16,7 @@ type sample struct {
 	ladder *ladder
 	tracks []*trackSample // nil for types that are not sampled
 	rows   int            // of all tracks, with padding
+	weight float64        // the gaps that a row stands for, on average
 }
 
 type trackSample struct {
@@ -27,22 +27,19 @@ type trackSample struct {
 	picks                []choice    // in order of time
 	states               [][]float64 // by source type and then rung
 	recent               []sampled   // the responses that were last asked for
+	page                 page
 }
 
-// A stratum is the rows from lo to hi, which stand for count gaps.
-type stratum struct{ lo, hi, count int }
-
-type choice struct{ gap, row int }
-
-// sampled holds the responses at one beta, by source type.
+// sampled holds the responses at one beta, by source type. Those that come from the ladder have no derivatives.
 type sampled struct {
-	beta     float64
-	psi, phi [][]float64
+	beta      float64
+	parts     int // of the jet
+	responses []response
 }
 
 func (l *ladder) sample(j job, types []int, size int) *sample {
 	l.encode(j)
-	s := &sample{ladder: l, tracks: make([]*trackSample, l.ev.types)}
+	s := &sample{ladder: l, tracks: make([]*trackSample, l.ev.types), weight: float64(len(l.ev.gaps)) / float64(size)}
 	for _, typ := range types {
 		t := l.pick(j, typ, size)
 		t.states = l.states(j, t.picks, len(t.tau))
@@ -52,112 +49,6 @@ func (l *ladder) sample(j job, types []int, size int) *sample {
 	return s
 }
 
-// strata are the octaves where the type fired, then those where it did not.
-const strata = 2 * vec.Octaves
-
-// eachStratum visits the gaps of a chunk, a block at a time, with their strata for a type.
-func (l *ladder) eachStratum(c *chunk, typ int, visit func(lo int, strata []uint8)) {
-	var buffer [blockLen]uint8
-	for i := range c.blocks {
-		b := &c.blocks[i]
-		octaves := l.octaves[b.lo:b.hi]
-		if l.ev.types > 1 || l.ev.ending(b.session, b.hi-1) == 0 {
-			for k, octave := range octaves {
-				buffer[k] = octave + vec.Octaves*uint8(^l.ev.ending(b.session, b.lo+k)>>typ&1)
-			}
-			octaves = buffer[:len(octaves)]
-		}
-		visit(b.lo, octaves)
-	}
-}
-
-// pick chooses about size gaps for a type.
-func (l *ladder) pick(j job, typ, size int) *trackSample {
-	chunks := l.ev.chunks
-	before := make([][strata]int, len(chunks)+1) // the gaps of each stratum before each chunk
-	parallel.For(j.workers, len(chunks), func(i int) {
-		counts := &before[i+1]
-		l.eachStratum(&chunks[i], typ, func(_ int, of []uint8) {
-			for _, s := range of {
-				counts[s%strata]++
-			}
-		})
-	})
-	for i := range chunks {
-		for s := range strata {
-			before[i+1][s] += before[i][s]
-		}
-	}
-	t := allot(&before[len(chunks)], size)
-	picks := make([][]choice, len(chunks))
-	parallel.For(j.workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
-	t.picks = slices.Concat(picks...)
-	for i := range t.tau {
-		t.tau[i] = l.ev.shortest
-	}
-	for _, p := range t.picks {
-		t.tau[p.row] = l.ev.gaps[p.gap]
-	}
-	return t
-}
-
-// allot shares out the rows: half by each stratum's count, and half by its square root.
-func allot(counts *[strata]int, size int) *trackSample {
-	total, roots := 0.0, 0.0
-	for _, count := range counts {
-		total, roots = total+float64(count), roots+math.Sqrt(float64(count))
-	}
-	t, rows := &trackSample{strata: make([]stratum, strata)}, 0
-	for s, count := range counts {
-		if s == vec.Octaves {
-			t.firstCensored = rows
-		}
-		share := (float64(count)/total + math.Sqrt(float64(count))/roots) / 2
-		t.strata[s] = stratum{rows, rows + min(count, 2+int(share*float64(size))), count}
-		rows = t.strata[s].hi
-	}
-	width := vec.Pad(rows)
-	columns := make([]float64, 3*width)
-	t.tau, t.fired, t.censored = columns[:width], columns[width:2*width], columns[2*width:]
-	for s, st := range t.strata {
-		weights := t.fired
-		if s >= vec.Octaves {
-			weights = t.censored
-		}
-		for row := st.lo; row < st.hi; row++ {
-			weights[row] = float64(st.count) / float64(st.hi-st.lo)
-		}
-	}
-	return t
-}
-
-// rank returns which of the stratum's gaps, in order of time, a row stands at.
-func (st stratum) rank(row int) int {
-	if row == st.hi {
-		return st.count
-	}
-	return (2*(row-st.lo) + 1) * st.count / (2 * (st.hi - st.lo))
-}
-
-func (t *trackSample) pickFrom(l *ladder, c *chunk, typ int, before *[strata]int) []choice {
-	var next, wait [strata]int // each stratum's next row, and the gaps to pass before it
-	for s, st := range t.strata {
-		next[s] = st.lo + sort.Search(st.hi-st.lo, func(k int) bool { return st.rank(st.lo+k) >= before[s] })
-		wait[s] = st.rank(next[s]) - before[s]
-	}
-	picks := make([]choice, 0, len(t.tau)/len(l.ev.chunks))
-	l.eachStratum(c, typ, func(lo int, of []uint8) {
-		for k, s := range of {
-			if wait[s%strata]--; wait[s%strata] < 0 {
-				picks = append(picks, choice{lo + k, next[s]})
-				wait[s] = t.strata[s].rank(next[s]+1) - t.strata[s].rank(next[s]) - 1
-				next[s]++
-			}
-		}
-	})
-	return picks
-}
-
 func (s *sample) parts() int { return 1 }
 
 func (s *sample) each(j job, t *track, visit func(part int, sh *sheet, p *page)) {
@@ -165,58 +56,73 @@ func (s *sample) each(j job, t *track, visit func(part int, sh *sheet, p *page))
 	defer sh.release()
 	var at [maxScales]sampled
 	for i, sc := range t.scales {
-		at[i] = ts.respond(j, s.ladder, sc.beta, len(t.scales))
+		at[i] = ts.respond(j, s.ladder, sc, len(t.scales))
 	}
-	var p page
+	sources, p := s.ladder.ev.types, &ts.page
 	for lo := 0; lo < len(ts.tau) && j.ctx.Err() == nil; lo += blockLen {
 		hi := min(lo+blockLen, len(ts.tau))
 		sh.turn(hi - lo)
-		p = page{block: block{lo: ts.offset + lo, hi: ts.offset + hi}, tau: ts.tau[lo:hi], fired: ts.fired[lo:hi]}
+		*p = page{block: block{lo: ts.offset + lo, hi: ts.offset + hi}, tau: ts.tau[lo:hi], fired: ts.fired[lo:hi]}
 		if hi > ts.firstCensored && len(ts.picks) > ts.firstCensored {
 			p.censored = ts.censored[lo:hi]
 		}
-		sources := s.ladder.ev.types
 		p.responses = carve(&sh.parts, len(t.scales)*sources)
 		for i := range p.responses {
 			from := &at[i/sources]
-			p.responses[i][psiSide][0], p.responses[i][phiSide][0] = from.psi[i%sources][lo:hi], from.phi[i%sources][lo:hi]
+			for part := range from.parts {
+				for side := range p.responses[i] {
+					p.responses[i][side][part] = from.responses[i%sources][side][part][lo:hi]
+				}
+			}
 		}
-		visit(0, sh, &p)
+		visit(0, sh, p)
 	}
 }
 
-// respond returns the responses at beta, and remembers those of the last few betas.
-func (t *trackSample) respond(j job, l *ladder, beta float64, remember int) sampled {
-	i := slices.IndexFunc(t.recent, func(s sampled) bool { return s.beta == beta })
+// respond returns the responses to a scale, and remembers those to the last few.
+func (t *trackSample) respond(j job, l *ladder, sc scale, scales int) sampled {
+	parts := sc.jetParts()
+	i := slices.IndexFunc(t.recent, func(s sampled) bool { return s.beta == sc.beta && s.parts >= parts })
 	if i < 0 {
-		if i = 0; len(t.recent) <= 2*remember-2 {
-			i = len(t.recent)
-			t.recent = append(t.recent, sampled{psi: newColumns(l.ev.types, len(t.tau)), phi: newColumns(l.ev.types, len(t.tau))})
+		if i = 0; len(t.recent) < 2*scales-1 {
+			i, t.recent = len(t.recent), append(t.recent, sampled{responses: make([]response, l.ev.types)})
 		}
-		t.recent[i].beta = beta
-		t.fill(j, l, t.recent[i])
+		t.recent[i].beta, t.recent[i].parts = sc.beta, parts
+		t.fill(j, l, sc, t.recent[i])
 	}
 	found := t.recent[i]
 	t.recent = append(slices.Delete(t.recent, i, i+1), found)
 	return found
 }
 
-// fill takes the responses from the ladder when their beta is a rung, and otherwise from a pass.
-func (t *trackSample) fill(j job, l *ladder, out sampled) {
-	if rung, ok := l.rungOf(out.beta); ok {
-		vec.Decay(out.psi[0], out.phi[0], t.tau, out.beta)
-		for source := l.ev.types - 1; source >= 0; source-- {
+// fill takes the responses from the ladder when it has them, and otherwise from a pass over the events.
+func (t *trackSample) fill(j job, l *ladder, sc scale, out sampled) {
+	for i := range out.responses {
+		for part := range out.parts {
+			if r := &out.responses[i]; r[psiSide][part] == nil {
+				columns := l.columns(2, len(t.tau))
+				r[psiSide][part], r[phiSide][part] = columns[0], columns[1]
+			}
+		}
+	}
+	if rung, ok := l.rungOf(out.beta); ok && out.parts == 1 {
+		left, area := out.responses[0][psiSide][0], out.responses[0][phiSide][0]
+		vec.Decay(left, area, t.tau, out.beta)
+		for source, r := range slices.Backward(out.responses) {
 			state := t.states[source*l.rungs+rung]
-			vec.Mul(out.psi[source], out.psi[0], state)
-			vec.Mul(out.phi[source], out.phi[0], state)
+			vec.Mul(r[psiSide][0], left, state)
+			vec.Mul(r[phiSide][0], area, state)
 		}
 		return
 	}
-	l.ev.each(j, &track{scales: []scale{expScale(out.beta)}}, func(_ int, _ *sheet, p *page) {
-		for _, pk := range picksIn(t.picks, p.lo, p.hi) {
-			for source := range p.responses {
-				r := &p.responses[source]
-				out.psi[source][pk.row], out.phi[source][pk.row] = r[psiSide][0][pk.gap-p.lo], r[phiSide][0][pk.gap-p.lo]
+	l.ev.each(j, &track{scales: []scale{sc}}, func(_ int, _ *sheet, p *page) {
+		picks := picksIn(t.picks, p.lo, p.hi)
+		for source := range p.responses {
+			for k := range 2 * out.parts {
+				to, from := out.responses[source][k%2][k/2], p.responses[source][k%2][k/2]
+				for _, c := range picks {
+					to[c.row] = from[c.gap-p.lo]
+				}
 			}
 		}
 	})
@@ -226,10 +132,6 @@ func (t *trackSample) fill(j job, l *ladder, out sampled) {
 func picksIn(picks []choice, lo, hi int) []choice {
 	first := func(gap int) int { return sort.Search(len(picks), func(i int) bool { return picks[i].gap >= gap }) }
 	return picks[first(lo):first(hi)]
-}
-
-func newColumns(count, width int) [][]float64 {
-	return slices.Collect(slices.Chunk(make([]float64, count*width), width))
 }
 
 // noise returns the sampling error of the difference between two

@@ -39,6 +39,7 @@ func (r *rung) contends() bool { return r.deficit <= r.leeway }
 
 const (
 	mostContenders = 5
+	mostRivals     = 2
 	sampleGrowth   = 5
 	largestSample  = 60_000
 )
@@ -86,7 +87,7 @@ func (sc *scan) race(x []float64, types []int) {
 func (sc *scan) profile(data dataset, weight float64, field []int, x []float64, round int) {
 	var terms [][]float64
 	if s, ok := data.(*sample); ok {
-		terms = newColumns(len(field), s.rows)
+		terms = sc.ladder.columns(len(field), s.rows)
 	}
 	best := math.Inf(-1)
 	enough := func(p *newton.Point, gain, _ float64) bool { return gain < 0.1*weight || 8*gain < best-p.Value }
@@ -167,6 +168,9 @@ func (sc *scan) finish(known []peak) []peak {
 		return cmp.Or(b.round-a.round, cmp.Compare(a.deficit, b.deficit), int(i-j))
 	})
 	peaks, rivals := slices.Clone(known), 0
+	if slices.ContainsFunc(sc.rungs, func(r rung) bool { return !r.excited && r.deficit+r.leeway < leastGain }) {
+		rivals = mostRivals // even the best maximum means nothing
+	}
 	near := func(logBeta, distance float64) bool {
 		return slices.ContainsFunc(peaks, func(p peak) bool { return math.Abs(p.x[sc.betas[0]]-logBeta) < distance*rungStep })
 	}
@@ -177,7 +181,7 @@ func (sc *scan) finish(known []peak) []peak {
 		case !r.excited || near(logBeta, 0.75) || !r.standing && near(logBeta, 1.3):
 			continue
 		case r.contends():
-		case r.standing && rivals < 2 && r.deficit-r.leeway < rivalMargin(peaks[0].value):
+		case r.standing && rivals < mostRivals && r.deficit-r.leeway < rivalMargin(peaks[0].value):
 			rivals++
 		default:
 			continue

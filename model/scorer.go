@@ -7,9 +7,14 @@ import "github.com/hxsql/hxsql/model/internal/vec"
 type scorer interface {
 	// density returns the terms of log(f).
 	density(sh *sheet, x, w []float64) terms
-	// tail returns value, dp and dpp of log(S). The rest may be left to [survival].
-	tail(sh *sheet, x, w []float64) terms
+	// tail returns value, dp and dpp of log(S), given the terms f of the density.
+	// The rest may be left to [survival], and rows of no weight need only be finite.
+	tail(sh *sheet, x, w []float64, f terms) terms
 }
+
+// A kinkedScorer smooths the curvature of a kinked law. Where many residuals lie
+// on the kink, as a clock's ticks make them, the search needs it less smooth.
+type kinkedScorer interface{ sharpen(times int) }
 
 // terms are the values of a function of x, and its derivatives in x and in the
 // law's parameters p.
@@ -57,7 +62,7 @@ func weigh(sh *sheet, law scorer, p *page, x []float64) terms {
 // survival completes the terms of log(S). Its slope in x is minus the hazard
 // f/S, whose own derivatives follow from those of log(f) - log(S).
 func survival(sh *sheet, law scorer, f *terms, x, w []float64) terms {
-	s := law.tail(sh, x, w)
+	s := law.tail(sh, x, w, *f)
 	if s.dx != nil {
 		return s
 	}

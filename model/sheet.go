@@ -106,3 +106,7 @@ func (sh *sheet) log(x []float64) (value, dx, dxx []float64) {
 	vec.LogTerms(&t, x)
 	return t.Value, t.DX, t.DXX
 }
+
+func newColumns(count, width int) [][]float64 {
+	return slices.Collect(slices.Chunk(make([]float64, count*width), width))
+}

@@ -148,7 +148,11 @@ func (s *search) covariance(top peak, interior []int) (covariance *mat.SymDense,
 	}
 	var factor mat.Cholesky
 	covariance = new(mat.SymDense)
-	if !factor.Factorize(submatrix(top.hessian, -1)) || factor.InverseTo(covariance) != nil {
+	ok = factor.Factorize(submatrix(top.hessian, -1))
+	if !ok && s.chart.family.kinked { // a maximum on a kink has no Hessian to speak of
+		ok = factor.Factorize(submatrix(s.scoreProducts(top.x), 1))
+	}
+	if !ok || factor.InverseTo(covariance) != nil {
 		return nil, false
 	}
 	if s.chart.Robust {

@@ -11,7 +11,7 @@ import (
 
 // leastGain is the log-likelihood that the excitation must add to be told from
 // none. About 1 in 100 Poisson processes gains as much at its best beta.
-const leastGain = 5
+const leastGain = 6
 
 // judge gives a maximum its status. curved says that the likelihood falls in every direction.
 func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
@@ -32,6 +32,9 @@ func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
 	}
 	if message := c.boundary(top.x); message != "" {
 		return Boundary, message
+	}
+	if !curved && c.family.kinked {
+		return Boundary, "the maximum lies on a kink of the likelihood, where standard errors mean nothing: try dist 'gamma' or 'mixture'"
 	}
 	if !curved {
 		return NotConverged, "the likelihood is flat in some direction, so the events do not settle every parameter: try a simpler law or kernel, or use fix"

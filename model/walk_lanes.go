@@ -18,8 +18,8 @@ const lanes, laneLen = 32, 128
 // It works in u = excitation/mu, x = beta*tau and d = beta*residual/mu.
 type laneWalker struct {
 	*raceWalker
-	made int // steps of this path
-	grid *laneGrid
+	alone int // the steps to take one at a time before the next grid
+	grid  *laneGrid
 }
 
 // A laneGrid holds step i of lane j at [i][j].
@@ -32,12 +32,12 @@ type laneGrid struct {
 
 func (w *laneWalker) restart() {
 	w.raceWalker.restart()
-	w.made = 0
+	w.alone = 512 // a short path would waste most of a grid
 }
 
 func (w *laneWalker) walk() ([]step, error) {
-	if w.made < 512 { // a short path would waste most of a grid
-		w.made += len(w.steps)
+	if w.alone > 0 {
+		w.alone -= len(w.steps)
 		return w.raceWalker.walk()
 	}
 	if w.grid == nil {
@@ -46,7 +46,9 @@ func (w *laneWalker) walk() ([]step, error) {
 	g, mu, s := w.grid, w.tracks[0].mu, w.tracks[0].scales[0]
 	w.law.draw(w.random, g.d[:])
 	vec.Combine(g.d[:], s.beta/mu, g.d[:], 0, g.d[:])
-	g.solve(w.now[0]/mu, s.alpha[0]/mu)
+	if g.solve(w.now[0]/mu, s.alpha[0]/mu) > lanes/2 { // the process forgets too slowly for lanes to pay
+		w.alone = 32 * len(g.steps)
+	}
 	w.now[0] = g.u[laneLen][lanes-1] * mu
 	perX := 1 / s.beta
 	for lane := range lanes {
@@ -60,18 +62,19 @@ func (w *laneWalker) walk() ([]step, error) {
 
 // solve walks until each lane starts where the one before it ends. Every sweep
 // puts at least one more lane right, and two are usually enough.
-func (g *laneGrid) solve(start, jump float64) {
+func (g *laneGrid) solve(start, jump float64) (sweeps int) {
 	for lane := range g.u[0] {
 		g.u[0][lane] = start
 	}
 	g.sweep(jump, false)
-	for range lanes - 1 {
+	for sweeps = 2; sweeps <= lanes; sweeps++ {
 		ends := g.u[laneLen]
 		copy(g.u[0][1:], ends[:])
 		if g.sweep(jump, true); agree(&ends, &g.u[laneLen]) {
-			return
+			break
 		}
 	}
+	return sweeps
 }
 
 // sweep walks all lanes. With rejoin, it stops where they meet their last tracks.

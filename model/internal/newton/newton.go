@@ -33,6 +33,8 @@ type Problem struct {
 	// Enough reports whether to stop at p, given the gain that one more step
 	// promises and that step's length in strides.
 	Enough func(p *Point, gain, length float64) bool
+	// Negligible is a rise that is not worth a few more evaluations.
+	Negligible float64
 }
 
 // An Outcome says why the search ended.
@@ -41,7 +43,7 @@ type Outcome int
 // The outcomes.
 const (
 	Converged Outcome = iota // Enough said so
-	Stalled                  // no step, however short, was a gain
+	Stalled                  // the steps gain next to nothing, whatever they promise
 	Exhausted                // the steps ran out
 	Undefined                // the function has no value at the start
 )
@@ -70,7 +72,7 @@ func (p *Problem) Maximize(start []float64) Result {
 	if !p.visit(&here) {
 		return Result{Point: here, Next: here.X, Outcome: Undefined}
 	}
-	for steps := 0; ; steps++ {
+	for steps, milestone := 0, math.Inf(-1); ; steps++ {
 		gain := s.plan(&here)
 		if gain == 0 || p.Enough(&here, gain, s.length()) {
 			if !p.move(there.X, here.X, s.step, 1) {
@@ -80,6 +82,12 @@ func (p *Problem) Maximize(start []float64) Result {
 		}
 		if steps == maxSteps {
 			return Result{here, here.X, gain, Exhausted}
+		}
+		if steps%4 == 0 {
+			if here.Value-milestone < p.Negligible {
+				return Result{here, here.X, gain, Stalled}
+			}
+			milestone = here.Value
 		}
 		if !p.advance(&here, &there, s.step) {
 			return Result{here, here.X, gain, Stalled}
@@ -93,7 +101,7 @@ func (p *Problem) Maximize(start []float64) Result {
 // Newton's steps are slow to leave one.
 func (p *Problem) advance(here, there *Point, step []float64) bool {
 	slope, t := dot(here.Gradient, step), 1.0
-	for retreats := range maxRetreats {
+	for retreats := 0; retreats < maxRetreats && (retreats == 0 || slope*t > p.Negligible); retreats++ {
 		if !p.move(there.X, here.X, step, t) || !p.visit(there) {
 			t /= 4
 			continue

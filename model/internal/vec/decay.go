@@ -54,6 +54,21 @@ func Excite(a, b *[3][]float64, left, area, tau, jump []float64, beta float64, s
 	*state = [3]float64{s0, s1, s2}
 }
 
+// ExciteValue is [Excite] without the derivatives.
+func ExciteValue(a, b, left, area, jump []float64, state *[3]float64) {
+	if vectored(a, b, left, area, jump) {
+		exciteValueVector(a, b, left, area, jump, state)
+		return
+	}
+	s := state[0]
+	for i, e := range left {
+		s += jump[i]
+		a[i], b[i] = s*e, s*area[i]
+		s *= e
+	}
+	state[0] = s
+}
+
 // Invert solves x + u*(1-exp(-x)) = d for u, d >= 0, and sets rest to u*exp(-x).
 func Invert(x, rest, u, d []float64) {
 	if vectored(x, rest, u, d) {

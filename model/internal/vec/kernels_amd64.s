@@ -1065,6 +1065,113 @@ loop4:
 	VZEROUPPER
 	RET
 
+// func exciteValueVector(a []float64, b []float64, left []float64, area []float64, jump []float64, state *[3]float64)
+// Requires: AVX, AVX2, AVX512F, FMA3
+TEXT ·exciteValueVector(SB), NOSPLIT, $0-128
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	MOVQ         state+120(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         a_base+0(FP), CX
+	MOVQ         b_base+24(FP), DX
+	MOVQ         left_base+48(FP), BX
+	MOVQ         area_base+72(FP), SI
+	MOVQ         jump_base+96(FP), DI
+	MOVQ         a_len+8(FP), R8
+	XORQ         R9, R9
+
+loop8:
+	VMOVUPD     (BX)(R9*8), Z1
+	VMOVUPD     (DI)(R9*8), Z2
+	VMOVUPD     constants<>+1408(SB), Z3
+	VALIGNQ     $0x07, Z3, Z1, Z3
+	VMULPD      Z3, Z1, Z3
+	VMOVUPD     constants<>+1408(SB), Z4
+	VALIGNQ     $0x06, Z4, Z3, Z4
+	VMULPD      Z4, Z3, Z4
+	VMOVUPD     constants<>+1408(SB), Z5
+	VALIGNQ     $0x04, Z5, Z4, Z5
+	VMULPD      Z5, Z4, Z5
+	VMULPD      Z2, Z1, Z6
+	VMOVUPD     constants<>+2176(SB), Z7
+	VALIGNQ     $0x07, Z7, Z6, Z7
+	VMOVUPD     Z6, Z6
+	VFMADD231PD Z7, Z1, Z6
+	VMOVUPD     constants<>+2176(SB), Z1
+	VALIGNQ     $0x06, Z1, Z6, Z1
+	VMOVUPD     Z6, Z6
+	VFMADD231PD Z1, Z3, Z6
+	VMOVUPD     constants<>+2176(SB), Z1
+	VALIGNQ     $0x04, Z1, Z6, Z1
+	VMOVUPD     Z6, Z3
+	VFMADD231PD Z1, Z4, Z3
+	VMOVUPD     Z3, Z1
+	VFMADD231PD Z0, Z5, Z1
+	VALIGNQ     $0x07, Z0, Z1, Z3
+	VMOVUPD     constants<>+2368(SB), Z0
+	VPERMPD     Z1, Z0, Z0
+	VMOVUPD     Z0, Z0
+	VMOVUPD     Z1, (CX)(R9*8)
+	VADDPD      Z2, Z3, Z1
+	VMOVUPD     (SI)(R9*8), Z2
+	VMULPD      Z2, Z1, Z1
+	VMOVUPD     Z1, (DX)(R9*8)
+	ADDQ        $0x08, R9
+	CMPQ        R9, R8
+	JLT         loop8
+	VMOVSD      X0, (AX)
+	VZEROUPPER
+	RET
+
+avx2:
+	MOVQ         state+120(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         a_base+0(FP), CX
+	MOVQ         b_base+24(FP), DX
+	MOVQ         left_base+48(FP), BX
+	MOVQ         area_base+72(FP), SI
+	MOVQ         jump_base+96(FP), DI
+	MOVQ         a_len+8(FP), R8
+	XORQ         R9, R9
+
+loop4:
+	VMOVUPD     (BX)(R9*8), Y1
+	VMOVUPD     (DI)(R9*8), Y2
+	VMOVUPD     constants<>+1408(SB), Y3
+	VPERM2F128  $0x21, Y1, Y3, Y3
+	VSHUFPD     $0x05, Y1, Y3, Y3
+	VMULPD      Y3, Y1, Y3
+	VMOVUPD     constants<>+1408(SB), Y4
+	VPERM2F128  $0x21, Y3, Y4, Y4
+	VMULPD      Y4, Y3, Y4
+	VMULPD      Y2, Y1, Y5
+	VMOVUPD     constants<>+2176(SB), Y6
+	VPERM2F128  $0x21, Y5, Y6, Y6
+	VSHUFPD     $0x05, Y5, Y6, Y6
+	VMOVUPD     Y5, Y5
+	VFMADD231PD Y6, Y1, Y5
+	VMOVUPD     constants<>+2176(SB), Y1
+	VPERM2F128  $0x21, Y5, Y1, Y1
+	VMOVUPD     Y5, Y5
+	VFMADD231PD Y1, Y3, Y5
+	VMOVUPD     Y5, Y1
+	VFMADD231PD Y0, Y4, Y1
+	VPERM2F128  $0x21, Y1, Y0, Y3
+	VSHUFPD     $0x05, Y1, Y3, Y3
+	VPERMPD     $0xff, Y1, Y0
+	VMOVUPD     Y0, Y0
+	VMOVUPD     Y1, (CX)(R9*8)
+	VADDPD      Y2, Y3, Y1
+	VMOVUPD     (SI)(R9*8), Y2
+	VMULPD      Y2, Y1, Y1
+	VMOVUPD     Y1, (DX)(R9*8)
+	ADDQ        $0x04, R9
+	CMPQ        R9, R8
+	JLT         loop4
+	VMOVSD      X0, (AX)
+	VZEROUPPER
+	RET
+
 // func exciteVector(a0 []float64, a1 []float64, a2 []float64, b0 []float64, b1 []float64, b2 []float64, left []float64, area []float64, tau []float64, jump []float64, beta float64, inverse float64, state *[3]float64)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
 TEXT ·exciteVector(SB), NOSPLIT, $0-264

@@ -24,6 +24,10 @@ func tileVector(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64) { panic("
 
 func decayVector(left, area, tau []float64, beta, inverse float64) { panic("vec: no assembly") }
 
+func exciteValueVector(a, b, left, area, jump []float64, state *[3]float64) {
+	panic("vec: no assembly")
+}
+
 func exciteVector(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64) {
 	panic("vec: no assembly")
 }

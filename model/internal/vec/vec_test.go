@@ -74,6 +74,7 @@ var kernels = []struct {
 		Decay(left, area, tau, 3)
 		a, integral := [3][]float64{b.out(), b.out(), b.out()}, [3][]float64{b.out(), b.out(), b.out()}
 		Excite(&a, &integral, left, area, tau, b.in(0.5, 2), 3, &state)
+		ExciteValue(b.out(), b.out(), left, area, b.in(0.5, 2), &state)
 		b.result(state[:]...)
 	}},
 	{"Ladder", 0, func(b *harness) {

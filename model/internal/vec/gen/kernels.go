@@ -27,6 +27,7 @@ var kernels = []kernel{
 	{"dotsVector", "(w, x0, x1, x2, x3 []float64, sums *[4]float64)", 1, dots},
 	{"tileVector", "(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64)", 1, tile},
 	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
+	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 1, exciteValue},
 	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
 	{"ladderVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, ladder},
 	{"invertVector", "(x, rest, u, d []float64)", 2, invert},
@@ -137,6 +138,18 @@ func recurrence(m *machine, e value) func(x, carry value) (y, before value) {
 		m.assign(carry, m.top(y))
 		return y, before
 	}
+}
+
+func exciteValue(m *machine) {
+	state := array("state")
+	carry := m.broadcast(state)
+	m.loop(columns("a b left area jump"), func() {
+		e, jump := m.load("left"), m.load("jump")
+		a, before := recurrence(m, e)(m.mul(e, jump), carry)
+		m.store("a", a)
+		m.store("b", m.mul(m.add(before, jump), m.load("area")))
+	})
+	storeFirst(carry, state)
 }
 
 func excite(m *machine) {

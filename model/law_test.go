@@ -1,0 +1,132 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"github.com/hxsql/hxsql/model/internal/gof"
+)
+
+func eachLaw(t *testing.T, test func(t *testing.T, law Law)) {
+	t.Helper()
+	more := []Law{Gamma{0.2}, Gamma{40}, Weibull{2.5}, LogNormal{2}, TZExp{0.09, 0.76}}
+	for _, law := range append(more, laws...) {
+		t.Run(fmt.Sprint(law.Name(), law), func(t *testing.T) { test(t, law) })
+	}
+}
+
+func TestEveryFamilyIsInTheBattery(t *testing.T) {
+	for i, name := range LawNames() {
+		if i >= len(laws) || laws[i].Name() != name {
+			t.Errorf("laws lacks %s", name)
+		}
+	}
+}
+
+func TestDensityIntegratesToTheDistributionAndAMeanOfOne(t *testing.T) {
+	eachLaw(t, func(t *testing.T, law Law) {
+		const step = 1.0 / 1024
+		var mass, mean float64
+		for u := -120.0; u < 20; u += step {
+			x := math.Exp(u + step/2)
+			mass, mean = mass+law.PDF(x)*x*step, mean+law.PDF(x)*x*x*step
+			if u+step == 0 || u+step == -1 || u+step == 1 {
+				near(t, "CDF", law.CDF(math.Exp(u+step)), mass, 1e-4)
+			}
+		}
+		near(t, "mass", mass, 1, 1e-6)
+		near(t, "mean", mean, 1, 1e-6)
+	})
+}
+
+func TestQuantileInvertsTheDistribution(t *testing.T) {
+	eachLaw(t, func(t *testing.T, law Law) {
+		for _, p := range []float64{1e-12, 1e-4, 0.1, 0.5, 0.9, 1 - 1e-9} {
+			x := law.Quantile(p)
+			near(t, "CDF", law.CDF(x), p, 1e-9)
+			near(t, "log survival", law.LogSurvival(x), math.Log1p(-p), 1e-7)
+		}
+		if law.Quantile(0) != 0 || !math.IsInf(law.Quantile(1), 1) || !math.IsNaN(law.Quantile(1.1)) || !math.IsNaN(law.Quantile(-0.1)) {
+			t.Error("wrong quantiles at or beyond the ends")
+		}
+	})
+}
+
+func TestLawsAtTheEdgesOfTheAxis(t *testing.T) {
+	eachLaw(t, func(t *testing.T, law Law) {
+		inf := math.Inf(1)
+		if got := [...]float64{law.PDF(-1), law.PDF(inf), law.CDF(-1), law.CDF(0), law.CDF(inf)}; got != [...]float64{0, 0, 0, 0, 1} {
+			t.Errorf("got %v", got)
+		}
+		if !math.IsNaN(law.PDF(math.NaN())) || !math.IsNaN(law.CDF(math.NaN())) {
+			t.Error("NaN gave a number")
+		}
+		const x, h = 3000, 1e-2 // where S itself has underflowed, for most laws
+		near(t, "hazard", hazard(law, x), (law.LogSurvival(x-h)-law.LogSurvival(x+h))/(2*h), 1e-6)
+	})
+}
+
+func TestDrawsFollowTheLaw(t *testing.T) {
+	eachLaw(t, func(t *testing.T, law Law) {
+		x := make([]float64, 200_000)
+		law.draw(rand.New(rand.NewPCG(1, 2)), x)
+		for i := range x {
+			x[i] = -law.LogSurvival(x[i])
+		}
+		_, p := gof.KolmogorovSmirnov(x)
+		between(t, "p-value", p, 0.001, 1)
+	})
+}
+
+func TestNewLawRoundTrips(t *testing.T) {
+	eachLaw(t, func(t *testing.T, law Law) {
+		params := map[string]float64{}
+		for _, p := range law.Params() {
+			params[p.Name] = p.Value
+		}
+		again, err := NewLaw(law.Name(), params)
+		check(t, err)
+		if fmt.Sprint(again) != fmt.Sprint(law) {
+			t.Errorf("got %v", again)
+		}
+	})
+}
+
+func TestNewLawNamesWhatIsWrong(t *testing.T) {
+	for _, c := range []struct {
+		name   string
+		params map[string]float64
+		want   string
+	}{
+		{"cauchy", nil, "use one of exp, gamma"},
+		{"gamma", nil, "lacks the parameter 'shape'"},
+		{"gamma", map[string]float64{"shape": 1, "rate": 1}, "no parameter 'rate'"},
+		{"weibull", map[string]float64{"shape": -1}, "shape must be positive"},
+		{"lognormal", map[string]float64{"sigma": math.NaN()}, "sigma must lie between"},
+		{"tzexp", map[string]float64{"a": 0.3053, "ell": 1.531}, "c = -1.69"}, // the paper's estimate
+		{"mixture", map[string]float64{"weight_1": 1, "mean_1": 2, "sigma_1": 1}, "mean must be 1"},
+	} {
+		_, err := NewLaw(c.name, c.params)
+		wantError(t, err, c.want)
+	}
+}
+
+func TestGammaTailMatchesTheLibrary(t *testing.T) {
+	sh := newSheet()
+	for _, k := range []float64{0.01, 0.3, 1, 2.7, 9, 50, 1000} {
+		for z := 1e-3; z < k+25*math.Sqrt(k)+200; z *= 1.07 {
+			want := math.Log(mathext.GammaIncRegComp(k, z))
+			sh.turn(1)
+			law, x := Gamma{k}.scorer(), sh.affine(0, sh.ones(), z/k)
+			for _, got := range []float64{logUpperGamma(k, z), law.tail(sh, x, sh.ones(), law.density(sh, x, sh.ones())).value[0]} {
+				if !(math.Abs(got-want) < 1e-10*(1+math.Abs(want))) {
+					t.Fatalf("k %v, z %v: got %v, want %v", k, z, got, want)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package model
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
+
+// A stratum is the rows from lo to hi, which stand for count gaps.
+type stratum struct{ lo, hi, count int }
+
+// A choice is a gap that was picked, and its row in the sample.
+type choice struct{ gap, row int }
+
+// strata are the octaves where the type fired, then those where it did not.
+const strata = 2 * vec.Octaves
+
+// eachStratum visits the gaps of a chunk, a block at a time, with their strata for a type.
+func (l *ladder) eachStratum(c *chunk, typ int, visit func(lo int, strata []uint8)) {
+	var buffer [blockLen]uint8
+	for i := range c.blocks {
+		b := &c.blocks[i]
+		octaves := l.octaves[b.lo:b.hi]
+		if l.ev.types > 1 || l.ev.ending(b.session, b.hi-1) == 0 {
+			for k, octave := range octaves {
+				buffer[k] = octave + vec.Octaves*uint8(^l.ev.ending(b.session, b.lo+k)>>typ&1)
+			}
+			octaves = buffer[:len(octaves)]
+		}
+		visit(b.lo, octaves)
+	}
+}
+
+// pick chooses about size gaps for a type.
+func (l *ladder) pick(j job, typ, size int) *trackSample {
+	chunks := l.ev.chunks
+	before := make([][strata]int, len(chunks)+1) // the gaps of each stratum before each chunk
+	parallel.For(j.workers, len(chunks), func(i int) {
+		counts := &before[i+1]
+		l.eachStratum(&chunks[i], typ, func(_ int, of []uint8) {
+			for _, s := range of {
+				counts[s%strata]++
+			}
+		})
+	})
+	for i := range chunks {
+		for s := range strata {
+			before[i+1][s] += before[i][s]
+		}
+	}
+	t := allot(&before[len(chunks)], size)
+	picks := make([][]choice, len(chunks))
+	parallel.For(j.workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
+	t.picks = slices.Concat(picks...)
+	for i := range t.tau {
+		t.tau[i] = l.ev.shortest
+	}
+	for _, p := range t.picks {
+		t.tau[p.row] = l.ev.gaps[p.gap]
+	}
+	return t
+}
+
+// allot shares out the rows: half by each stratum's count, and half by its square root.
+func allot(counts *[strata]int, size int) *trackSample {
+	total, roots := 0.0, 0.0
+	for _, count := range counts {
+		total, roots = total+float64(count), roots+math.Sqrt(float64(count))
+	}
+	t, rows := &trackSample{strata: make([]stratum, strata)}, 0
+	for s, count := range counts {
+		if s == vec.Octaves {
+			t.firstCensored = rows
+		}
+		share := (float64(count)/total + math.Sqrt(float64(count))/roots) / 2
+		t.strata[s] = stratum{rows, rows + min(count, 2+int(share*float64(size))), count}
+		rows = t.strata[s].hi
+	}
+	width := vec.Pad(rows)
+	columns := make([]float64, 3*width)
+	t.tau, t.fired, t.censored = columns[:width], columns[width:2*width], columns[2*width:]
+	for s, st := range t.strata {
+		weights := t.fired
+		if s >= vec.Octaves {
+			weights = t.censored
+		}
+		for row := st.lo; row < st.hi; row++ {
+			weights[row] = float64(st.count) / float64(st.hi-st.lo)
+		}
+	}
+	return t
+}
+
+// rank returns which of the stratum's gaps, in order of time, a row stands at.
+func (st stratum) rank(row int) int {
+	if row == st.hi {
+		return st.count
+	}
+	return (2*(row-st.lo) + 1) * st.count / (2 * (st.hi - st.lo))
+}
+
+func (t *trackSample) pickFrom(l *ladder, c *chunk, typ int, before *[strata]int) []choice {
+	var next, wait [strata]int // each stratum's next row, and the gaps to pass before it
+	for s, st := range t.strata {
+		next[s] = st.lo + sort.Search(st.hi-st.lo, func(k int) bool { return st.rank(st.lo+k) >= before[s] })
+		wait[s] = st.rank(next[s]) - before[s]
+	}
+	picks := make([]choice, 0, len(t.tau)/len(l.ev.chunks))
+	l.eachStratum(c, typ, func(lo int, of []uint8) {
+		for k, s := range of {
+			if wait[s%strata]--; wait[s%strata] < 0 {
+				picks = append(picks, choice{lo + k, next[s]})
+				wait[s] = t.strata[s].rank(next[s]+1) - t.strata[s].rank(next[s]) - 1
+				next[s]++
+			}
+		}
+	})
+	return picks
+}

@@ -1,0 +1,170 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/newton"
+)
+
+// fromPilot searches a law that has several maxima, from its pilot's.
+func (s *search) fromPilot() []peak {
+	c, simple := s.chart, s.chart.plan
+	simple.family = c.family.pilot
+	first := s.with(simple, c.scales...)
+	var starts [][]float64
+	for _, p := range best(first.run(), 2) {
+		starts = append(starts, c.adopt(first.chart, p.x))
+	}
+	switch {
+	case len(c.tracks) > 1:
+		top := s.climbGuesses(starts[0])[0]
+		return s.guessAgain(ranked(append(s.typeByType(top.x), top)))
+	case c.family.spiky:
+		return s.fromEverywhere(starts)
+	}
+	peaks := s.fromEverywhere(starts)
+	return s.scanAll(peaks[0].x, 0, peaks...)
+}
+
+// guessAgain tries the law's guesses at the best peak, where a scan has kept to the one that it started from.
+func (s *search) guessAgain(peaks []peak) []peak {
+	if s.chart.family.guesses == nil {
+		return peaks
+	}
+	return ranked(append(peaks, s.climbGuesses(peaks[0].x)...))
+}
+
+// fromEverywhere starts afresh at a range of betas too. A flexible law can stand
+// in for the excitation at any one scale, so it has maxima at many, each of
+// another shape.
+func (s *search) fromEverywhere(starts [][]float64) []peak {
+	c, sc := s.chart, s.chart.tracks[0].scales[0]
+	logRate := math.Log(float64(s.ev.terms()) / s.ev.span)
+	for _, rungs := range []float64{-3, 0, 3, 6} {
+		logBeta := logRate + rungs*rungStep
+		if logBeta < -math.Log(s.ev.shortest) && !c.coordinates[sc.fade[0]].fixed {
+			x := slices.Clone(starts[0])
+			c.set(x, sc.fade[0], logBeta)
+			c.set(x, sc.alphas[0].ratio, min(0.3, 30*math.Exp(logRate-logBeta)))
+			c.set(x, c.tracks[0].mu, logRate+math.Log(1-0.9*x[sc.alphas[0].ratio]))
+			starts = append(starts, x)
+		}
+	}
+	return s.climbGuesses(starts...)
+}
+
+// climbGuesses climbs from the law's best guesses at each start: on a sample,
+// and then on all events from the distinct places that may be near the top.
+func (s *search) climbGuesses(starts ...[]float64) []peak {
+	c, types := s.chart, upTo(len(s.chart.tracks))
+	data, weight := s.dataset(s.job, types, s.sampleSize())
+	isNew := func(p peak, among []peak) bool {
+		return !slices.ContainsFunc(among, func(q peak) bool {
+			beta := c.tracks[0].scales[0].fade[0]
+			return math.Abs(p.value-q.value) < 0.7*weight && math.Abs(p.x[beta]-q.x[beta]) < 0.2
+		})
+	}
+	o := newObjective(s.job, c, types, c.free())
+	var rough, peaks []peak
+	for _, x := range starts {
+		var tried []peak
+		for _, g := range s.guesses(x) {
+			if len(tried) == 3 || !isNew(g, tried) {
+				continue
+			}
+			tried = append(tried, g)
+			if p := o.climb(data, g.x, roughly(0.1*weight)); isNew(p, rough) {
+				rough = append(rough, p)
+			}
+		}
+	}
+	margin, most := 8*weight, 3
+	if c.family.spiky {
+		margin, most = margin+plausible*float64(len(s.ev.gaps)), 8
+	}
+	for _, p := range best(ranked(rough), most) {
+		if len(peaks) == 0 || rough[0].value-p.value < margin {
+			peaks = append(peaks, o.climb(s.ev, p.x, precisely))
+		}
+	}
+	return ranked(peaks)
+}
+
+// guesses climbs on a sample from each of the family's guesses, with the fades held as in x.
+func (s *search) guesses(x []float64) []peak {
+	c, types := s.chart, upTo(len(s.chart.tracks))
+	data, weight := s.dataset(s.job, types, s.sampleSize())
+	o := newObjective(s.job, c, types, c.withoutFades(c.free()))
+	var peaks []peak
+	for _, g := range c.family.guesses(s.firedResiduals(x), c.Components) {
+		start := slices.Clone(x)
+		for i, co := range c.coordinates {
+			switch co.role {
+			case lawRole:
+				c.set(start, i, g.theta[i-c.lawAt])
+			case muRole:
+				c.set(start, i, x[i]-math.Log(g.scale))
+			case alphaRole:
+				c.set(start, i, min(x[i]/g.scale, max(x[i], 0.9)))
+			case betaRole, kRole:
+			}
+		}
+		peaks = append(peaks, o.climb(data, start, roughly(0.3*weight)))
+	}
+	return ranked(peaks)
+}
+
+// firedResiduals returns phi at up to about 8,000 events, for the type that fired.
+func (s *search) firedResiduals(x []float64) []float64 {
+	residuals, stride := []float64{1}, len(s.ev.gaps)/8000+1
+	for _, t := range s.chart.tracksAt(x) {
+		s.ev.each(job{s.ctx, 1}, &t, func(_ int, sh *sheet, p *page) {
+			for i, phi := range p.level(sh, &t, phiSide) {
+				if p.fired[i] > 0 && (p.lo+i)%stride == 0 {
+					residuals = append(residuals, phi)
+				}
+			}
+		})
+	}
+	return residuals
+}
+
+// plausible is the log-likelihood per gap by which a mixture's maximum may fall short of the best and still be chosen.
+const plausible = 0.04
+
+// choose puts first the peak to report, and says why if it is not the highest.
+//
+// A mixture's likelihood has no highest point, since a component can narrow on
+// any residual, so its estimate is always a choice among local maxima. Those
+// with a component at the narrowest are passed over. Of the rest it is the
+// highest that passes the Kolmogorov-Smirnov test at 1% or, when all fail, the
+// plausible one that fails by least.
+func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why string) {
+	c := s.chart
+	if !c.family.spiky || len(peaks) == 1 {
+		return peaks, ""
+	}
+	pick, least := 0, math.Inf(1)
+	for i, p := range peaks {
+		if peaks[0].value-p.value > plausible*float64(len(s.ev.gaps)) || p.outcome == newton.Undefined {
+			break
+		}
+		distance := c.system(p.x).summarize(s.job, recorded, methodMLE, 0).KS
+		if slices.ContainsFunc(upTo(len(p.x))[c.lawAt:], func(i int) bool { return c.coordinates[i].onBound(p.x[i]) }) {
+			distance++
+		}
+		if distance < least-1e-4 {
+			pick, least = i, distance
+		}
+		if least < 1.63/math.Sqrt(float64(recorded.terms())) {
+			break
+		}
+	}
+	if deficit := peaks[0].value - peaks[pick].value; deficit > 0.05 {
+		why = fmt.Sprintf("a maximum at beta %.3g, branching %.3g is %.1f points higher, but its residuals follow its law less closely",
+			math.Exp(peaks[0].x[c.tracks[0].scales[0].fade[0]]), c.system(peaks[0].x).branching(), deficit)
+	}
+	return peaks[pick:], why
+}

@@ -67,7 +67,7 @@ func drawLegend(c draw.Canvas, layers []layer) draw.Canvas {
 	style := textStyle(labelSize, quietColour)
 	x := vg.Length(math.Inf(1))
 	for _, l := range layers {
-		if l.name == "" {
+		if l.name == "" || len(l.points) == 0 && l.mark != Diagonal {
 			continue
 		}
 		width := swatch + space + style.Width(l.name)

@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/plot"
@@ -10,6 +11,9 @@ import (
 
 // maxTicks is the most intervals that the labels cut an axis into.
 const maxTicks = 6
+
+// maxDecades is the same for powers of ten, whose labels are longer.
+const maxDecades = 5
 
 // Ticks returns round values between lo and hi, with their labels.
 func (s Scale) Ticks(lo, hi float64) []plot.Tick {
@@ -55,7 +59,7 @@ func logTicks(lo, hi float64, label func(float64) string) []plot.Tick {
 		return linearTicks(lo, hi, label)
 	}
 	if to-from > 2.5 {
-		ticks := multiples(from, to, math.Ceil((to-from)/maxTicks), func(e float64) string { return label(math.Pow(10, e)) })
+		ticks := multiples(from, to, math.Ceil((to-from)/maxDecades), func(e float64) string { return label(math.Pow(10, e)) })
 		for i := range ticks {
 			ticks[i].Value = math.Pow(10, ticks[i].Value)
 		}
@@ -101,13 +105,15 @@ func clockTicks(lo, hi float64) []plot.Tick {
 	return multiples(lo, hi, math.Ceil(least/day)*day, as(time.DateOnly))
 }
 
+var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e")
+
 // formatNumber drops the rounding error of a multiple, as in 3 * 0.1.
 func formatNumber(v float64) string {
 	if v == 0 {
 		return "0" // not -0
 	}
 	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', 12, 64), 64)
-	return strconv.FormatFloat(v, 'g', -1, 64)
+	return shortExponent.Replace(strconv.FormatFloat(v, 'g', -1, 64))
 }
 
 func formatSeconds(v float64) string {

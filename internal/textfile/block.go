@@ -78,6 +78,7 @@ func (s *stream) extend(text string, n int) (string, error) {
 // Empty rows, remarks and repeats of the header are not rows.
 func (b *Block) Next() ([]string, error) {
 	width := len(b.file.Names)
+	_, keyed := b.file.syntax.(objects)
 	for b.rest != "" {
 		var err error
 		b.row = b.rest
@@ -85,6 +86,8 @@ func (b *Block) Next() ([]string, error) {
 			return nil, b.Locate(err)
 		}
 		switch cells := b.cells; {
+		case keyed && len(cells) > 0: // an object is a row even if it has no values
+			return cells, nil
 		case blank(cells), slices.Equal(cells, b.file.header):
 		case isRemark(cells[0]) && (len(cells) != width || blank(cells[1:])):
 		case len(cells) < width || !blank(cells[width:]):

@@ -25,7 +25,7 @@ type Source struct {
 	Columns List
 	// Dated is true when ts is a TIMESTAMP_NS, and false when it is a DOUBLE of seconds.
 	Dated bool
-	// Series are the columns that seem to tell one series from another.
+	// Series are the columns that may tell one series from another.
 	Series List
 	// Notes tell what was chosen, assumed or skipped.
 	Notes []string
@@ -41,6 +41,19 @@ func Plan(ctx context.Context, db *sql.DB, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
+	s, err := planFiles(ctx, db, files, o)
+	if err != nil {
+		return Source{}, err
+	}
+	for _, name := range slices.Concat(o.AsText, o.AsNumber) {
+		if _, err := s.Columns.Find(name); err != nil {
+			return Source{}, err
+		}
+	}
+	return s, nil
+}
+
+func planFiles(ctx context.Context, db *sql.DB, files []string, o Options) (Source, error) {
 	texts, parquets := o, o
 	texts.Files, parquets.Files = nil, nil
 	for _, path := range files {
@@ -113,8 +126,8 @@ func (ps profiles) source(query string, c clock, o Options) Source {
 	for _, slot := range ps.arrange(c, o) {
 		s.Columns = append(s.Columns, slot.name)
 	}
-	if len(o.Files) > 1 && !s.Dated && len(s.Series) == 0 {
-		s.Series = List{FileColumn}
+	if o.Filename && len(o.Files) > 1 && !s.Dated {
+		s.Series = append(s.Series, FileColumn)
 	}
 	return s
 }

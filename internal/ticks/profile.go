@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 )
@@ -30,8 +31,8 @@ type profile struct {
 	order                 spelling.Order // what those have shown
 	doubtful              string         // one that needs an order
 
-	first  string
-	varies bool
+	first   string
+	garbled bool // some are not UTF-8
 }
 
 func (p *profile) add(cell string) {
@@ -40,7 +41,7 @@ func (p *profile) add(cell string) {
 	}
 	p.cells++
 	p.first = cmp.Or(p.first, cell)
-	p.varies = p.varies || cell != p.first
+	p.garbled = p.garbled || !utf8.ValidString(cell)
 	p.addNumber(cell)
 	p.addTime(cell)
 }
@@ -154,13 +155,13 @@ func (ps profiles) names() List {
 	return names
 }
 
-// series returns the columns that seem to tell series apart: symbols, and
-// dates if the times have none.
+// series returns the columns that may tell series apart: symbols, and dates
+// if the times have none. It leaves out those that may not be readable.
 func (ps profiles) series(dated bool) List {
 	var names List
 	for _, p := range ps {
-		if p.varies && (p.named(symbolWords) || !dated && p.named(dateWords)) {
-			names = append(names, p.name)
+		if !p.garbled && (p.named(symbolWords) || !dated && p.named(dateWords)) {
+			names = append(names, strings.TrimSpace(p.name))
 		}
 	}
 	return names

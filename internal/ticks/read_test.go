@@ -119,6 +119,7 @@ func TestALateSurpriseHarmsOnlyItsColumn(t *testing.T) {
 	write(t, "a.csv", long(20_000, "\n")+"1706793400,0.5,x\n")
 	expect(t, db, "SELECT count(ts) FROM read_ticks('a.csv')", "20001")
 	expectError(t, db, "SELECT min(i) FROM read_ticks('a.csv')", `"0.5" in column i is not a whole number`, "--as-number")
+	expectError(t, db, "FROM read_ticks('a.csv', as_text := 'j')", `there is no column "j"`)
 	expect(t, db, "SELECT last(i) FROM read_ticks('a.csv', as_number := 'i')", "0.5")
 }
 

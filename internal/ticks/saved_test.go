@@ -145,6 +145,8 @@ func TestNoRowIsDroppedInSilence(t *testing.T) {
 		expectError(t, db, "SELECT ts FROM read_ticks('a.csv')", want, "--ignore-errors")
 		expect(t, db, "SELECT count(*), count(ts) FROM read_ticks('a.csv', ignore_errors := true)", "4|3")
 	}
+	write(t, "a.jsonl", "{\"t\": 0.5}\n{\"t\": null}\n{}\n")
+	expect(t, db, "SELECT ts FROM read_ticks('a.jsonl')", "0.5; NULL; NULL")
 	write(t, "a.csv", replace(clean, "Nestlé", `"Big" Co`, "01.5,AAA", `01.5,"A`))
 	expect(t, db, "SELECT sym FROM read_ticks('a.csv')", `"Big" Co; "A; AAA`)
 }

@@ -20,6 +20,8 @@ import (
 func subcommands() []*cli.Command {
 	return []*cli.Command{
 		demoCommand(),
+		fitCommand(),
+		reportCommand(),
 		batchCommand(),
 	}
 }

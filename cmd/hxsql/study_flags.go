@@ -1,0 +1,91 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hxsql/hxsql/internal/quote"
+	"github.com/hxsql/hxsql/internal/spelling"
+	"github.com/hxsql/hxsql/internal/study"
+	"github.com/hxsql/hxsql/internal/ticks"
+)
+
+// studyFlags are the flags that fit and report share.
+func studyFlags(paths int) []cli.Flag {
+	const reading, fitting, prices = "Reading:", "Model:", "Prices:"
+	text := func(category, name, usage string) cli.Flag {
+		return &cli.StringFlag{Category: category, Name: name, Usage: usage}
+	}
+	return []cli.Flag{
+		&cli.StringSliceFlag{Name: "by", Usage: "fit each group of these `COLUMNS`, such as sym,day; day and filename are derived"},
+
+		text(reading, "time", "the `COLUMN` of the time, by name or position from 1, if it is not obvious"),
+		text(reading, "unit", "the `UNIT` of a time that is a number: s, ms, us or ns"),
+		text(reading, "date-order", "the `ORDER` of dates such as 03/04/2024: dmy, mdy or ymd"),
+		text(reading, "decimal", "the decimal `MARK` of numbers such as 1,234: \".\" or \",\""),
+		text(reading, "encoding", "the `NAME` of a legacy code page, such as gbk"),
+		&cli.StringSliceFlag{Category: reading, Name: "as-text", Usage: "read these `COLUMNS` as text"},
+		&cli.StringSliceFlag{Category: reading, Name: "as-number", Usage: "read these `COLUMNS` as real numbers"},
+		&cli.BoolFlag{Category: reading, Name: "ignore-errors", Usage: "skip and count the rows that cannot be read", DisableDefaultText: true},
+
+		text(fitting, "dist", "the residuals' `LAW`: exp (Hawkes), gamma (the default), weibull, lognormal, tzexp, mixture or auto"),
+		text(fitting, "kernel", "the `KERNEL`: exp (the default), multiexp, power or gamma"),
+		text(fitting, "method", "the `ESTIMATOR`: mle (the default) or gmm"),
+		text(fitting, "ties", "the `RULE` for rows of one instant: merge (the default), spread or error"),
+		text(fitting, "se", "the `KIND` of standard error: robust for the sandwich"),
+		&cli.IntFlag{Category: fitting, Name: "scales", Usage: "the `NUMBER` of time scales of multiexp", DefaultText: "2"},
+		&cli.IntFlag{Category: fitting, Name: "components", Usage: "the `NUMBER` of components of a mixture", DefaultText: "3"},
+
+		text(prices, "price", "fit the moves of this `COLUMN`, and give its volatility"),
+		&cli.StringFlag{Category: prices, Name: "dt", Usage: "sample the price at this `INTERVAL`, such as 0.5 or 500ms; 0 keeps every change", Value: fmt.Sprint(study.DefaultDt)},
+		text(prices, "seq", "the `COLUMN` that orders the prices of one instant"),
+		&cli.IntFlag{Category: prices, Name: "paths", Usage: "simulate the flexible model's volatility with this `NUMBER` of paths", Value: paths},
+		&cli.Int64Flag{Category: prices, Name: "seed", Usage: "the `SEED` of simulations"},
+	}
+}
+
+// studySpec reads studyFlags.
+func studySpec(c *cli.Context) (study.Spec, error) {
+	spec := study.Spec{
+		Read: ticks.Options{
+			Time: c.String("time"), Unit: c.String("unit"), DateOrder: spelling.Order(c.String("date-order")),
+			Decimal: c.String("decimal"), Encoding: c.String("encoding"), IgnoreErrors: c.Bool("ignore-errors"),
+			AsText: c.StringSlice("as-text"), AsNumber: c.StringSlice("as-number"),
+		},
+		By: c.StringSlice("by"), Price: c.String("price"), Seq: c.String("seq"),
+		Paths: c.Int("paths"), Seed: c.Int64("seed"), Model: study.Options{},
+	}
+	for _, name := range []string{"dist", "kernel", "method", "ties", "se"} {
+		if c.IsSet(name) {
+			spec.Model[name] = quote.String(c.String(name))
+		}
+	}
+	for _, name := range []string{"scales", "components"} {
+		if c.IsSet(name) {
+			spec.Model[name] = strconv.Itoa(c.Int(name))
+		}
+	}
+	for _, name := range []string{"dt", "seq", "paths"} {
+		if c.IsSet(name) && spec.Price == "" {
+			return spec, usageError(c, "--%s needs --price", name)
+		}
+	}
+	var ok bool
+	if spec.Dt, ok = seconds(c.String("dt")); !ok {
+		return spec, usageError(c, "--dt takes seconds or a duration, such as 0.5 or 500ms, not %q", c.String("dt"))
+	}
+	return spec, nil
+}
+
+// seconds reads a length of time.
+func seconds(text string) (float64, bool) {
+	if d, err := time.ParseDuration(text); err == nil {
+		return d.Seconds(), d >= 0
+	}
+	v, err := strconv.ParseFloat(text, 64)
+	return v, err == nil && v >= 0 && !math.IsInf(v, 0)
+}

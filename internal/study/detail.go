@@ -1,0 +1,125 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+)
+
+// A Detail is what the figures of one group show.
+type Detail struct {
+	Fit, Hawkes Residuals
+	// The gaps of paths that are about as long as the data: one simulated from
+	// the Hawkes fit, and one by filtered historical simulation from the other.
+	HawkesGaps, FHSGaps []float64
+	Sweep               []Interval // with a price
+	Omissions           []string   // what could not be computed, and why
+}
+
+// Residuals has an entry for each gap. Time is its end, in seconds (since 1970 if dated).
+type Residuals struct {
+	Time, Tau, Residual, ExpResidual []float64
+}
+
+// An Interval is the fits of a price's moves at one sampling interval.
+type Interval struct {
+	Dt float64
+	Models
+}
+
+// The length of a simulated path: enough to be smooth, and no more than shows.
+const shortestPath, longestPath = 20_000, 200_000
+
+// Detail looks closer at a group from Compare, whose two fits must have estimates.
+func (s *Study) Detail(ctx context.Context, g Group) (d Detail, err error) {
+	if err = s.pick(ctx, g); err != nil {
+		return d, err
+	}
+	if d.Fit, err = s.residuals(ctx, "fit"); err != nil {
+		return d, err
+	}
+	if d.Hawkes, err = s.residuals(ctx, "hawkes"); err != nil {
+		return d, err
+	}
+	// A model at the edge of stability may explode, which should cost only its curve.
+	n := min(max(g.Fit.N, shortestPath), longestPath)
+	if d.HawkesGaps, err = s.gaps(ctx, fmt.Sprintf("flex_simulate(getvariable('hawkes'), n := %d, seed := %d)", n, s.Spec.Seed)); err != nil {
+		d.omit("The Hawkes fit is not simulated", err)
+	}
+	fhs := s.given("fit").with(Options{"n": fmt.Sprint(n), "seed": fmt.Sprint(s.Spec.Seed)}).call("fhs_simulate", "ts")
+	if d.FHSGaps, err = s.gaps(ctx, "(SELECT unnest("+fhs+", recursive := true) FROM events)"); err != nil {
+		d.omit("FHS is left out", err)
+	}
+	if s.Spec.Price != "" {
+		s.sweep(ctx, g, &d)
+	}
+	return d, ctx.Err()
+}
+
+func (d *Detail) omit(what string, why error) {
+	d.Omissions = append(d.Omissions, fmt.Sprintf("%s: %v", what, why))
+}
+
+// pick puts a group's rows in the table picked, its events in the table events,
+// and its fits in the variables fit and hawkes.
+func (s *Study) pick(ctx context.Context, g Group) error {
+	same := []string{fmt.Sprint("fits.id = ", g.ID)}
+	for _, key := range s.keys() {
+		same = append(same, fmt.Sprintf("kept.%[1]s IS NOT DISTINCT FROM fits.%[1]s", key))
+	}
+	events := "ts"
+	if s.Spec.Price != "" {
+		events = "unnest(" + s.moves(s.Spec.Dt) + ")"
+	}
+	return s.exec(ctx, `
+		CREATE OR REPLACE TABLE picked AS SELECT kept.* FROM kept JOIN fits ON %[1]s;
+		CREATE OR REPLACE TABLE events AS SELECT %[2]s AS ts FROM picked;
+		SET VARIABLE fit = (SELECT fit FROM fits WHERE id = %[3]d);
+		SET VARIABLE hawkes = (SELECT hawkes FROM fits WHERE id = %[3]d)`, strings.Join(same, " AND "), events, g.ID)
+}
+
+// given returns the options that use the fit in a variable as the model.
+func (s *Study) given(variable string) Options {
+	return s.Spec.Model.only("ties").with(Options{"model": "getvariable('" + variable + "')"})
+}
+
+func (s *Study) residuals(ctx context.Context, variable string) (Residuals, error) {
+	seconds := "r.ts"
+	if s.Dated {
+		seconds = "epoch_ns(r.ts) / 1e9"
+	}
+	c, err := s.numbers(ctx, 4, fmt.Sprintf(
+		"SELECT %s, r.tau, r.residual, r.exp_residual FROM (SELECT unnest(%s) AS r FROM events) WHERE r.tau IS NOT NULL",
+		seconds, s.given(variable).call("flex_residuals", "ts")))
+	if err != nil {
+		return Residuals{}, err
+	}
+	return Residuals{Time: c[0], Tau: c[1], Residual: c[2], ExpResidual: c[3]}, nil
+}
+
+// gaps returns those of a simulated path, which is a relation.
+func (s *Study) gaps(ctx context.Context, path string) ([]float64, error) {
+	c, err := s.numbers(ctx, 1, "SELECT tau FROM "+path)
+	if err != nil {
+		return nil, err
+	}
+	return c[0], nil
+}
+
+// sweep fits the picked group at intervals from a fifth of the chosen one to ten times it.
+func (s *Study) sweep(ctx context.Context, g Group, d *Detail) {
+	for _, factor := range []float64{0.2, 0.4, 1, 2, 4, 10} {
+		dt := factor * cmp.Or(s.Spec.Dt, DefaultDt)
+		if dt == s.Spec.Dt {
+			d.Sweep = append(d.Sweep, Interval{dt, g.Models})
+			continue
+		}
+		rows, err := fetch[Models](ctx, s, s.fitting("picked", "count(*) AS n_rows", s.bothFits(), dt))
+		if err != nil {
+			d.omit(fmt.Sprintf("The interval of %.3g s is left out", dt), err)
+			continue
+		}
+		d.Sweep = append(d.Sweep, Interval{dt, rows[0]})
+	}
+}

@@ -1,0 +1,120 @@
+// Package study fits each group of a set of tick files. It is the SQL behind
+// hxsql fit and hxsql report, and keeps its work in the tables of a database
+// that is its own, on one connection.
+package study
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"fmt"
+	"strings"
+
+	"github.com/hxsql/hxsql/internal/quote"
+	"github.com/hxsql/hxsql/internal/ticks"
+)
+
+// DefaultDt is the paper's sampling interval, in seconds.
+const DefaultDt = 0.5
+
+// A Spec says what to read and what to fit.
+type Spec struct {
+	Read ticks.Options
+	By   []string // the columns of a group
+
+	// With a Price, the events are its moves at intervals of Dt seconds.
+	// Seq is a column that orders the rows of one instant.
+	Price, Seq string
+	Dt         float64
+	Paths      int // of flex_vol; 0 leaves it out
+	Seed       int64
+
+	Model Options // of flex_fit
+}
+
+// A Study is a Spec whose files have been looked at.
+type Study struct {
+	Spec  Spec
+	Dated bool     // the times are dates and times, not seconds
+	Notes []string // for the user: what was chosen, assumed and skipped
+
+	db     *sql.DB
+	series []string // columns that should not vary within a group
+	told   int      // how many of the notes
+}
+
+// Open looks at the files and makes the view ticks, with the columns ts, key0,
+// key1..., series0, series1... and, if the spec has them, price and seq.
+func Open(ctx context.Context, db *sql.DB, spec Spec) (*Study, error) {
+	db.SetMaxOpenConns(1)     // variables belong to a connection
+	spec.Read.Filename = true // a column that is not used costs nothing
+	if spec.Price != "" {
+		spec.Read.AsNumber = append(spec.Read.AsNumber, spec.Price)
+	}
+	source, err := ticks.Plan(ctx, db, spec.Read)
+	if err != nil {
+		return nil, err
+	}
+	s := &Study{Spec: spec, Dated: source.Dated, Notes: source.Notes, db: db, series: source.Series}
+	columns, err := s.columns(source)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.exec(ctx, "CREATE VIEW ticks AS SELECT %s FROM (%s)", columns, source.SQL)
+}
+
+// columns returns the select list of the view.
+func (s *Study) columns(source ticks.Source) (string, error) {
+	var items []string
+	add := func(flag, name, alias string) error {
+		column, err := source.Columns.Find(name)
+		switch {
+		case err != nil && strings.EqualFold(name, ticks.DayColumn):
+			return fmt.Errorf("--%s %s: there is no such column, and the times have no dates; if each file is a day, give --by filename", flag, name)
+		case err != nil:
+			return fmt.Errorf("--%s: %w", flag, err)
+		}
+		items = append(items, quote.Ident(column)+" AS "+alias)
+		return nil
+	}
+	err := add("time", ticks.TimeColumn, "ts")
+	for i, key := range s.keys() {
+		err = cmp.Or(err, add("by", s.Spec.By[i], key))
+	}
+	for i, name := range s.series {
+		err = cmp.Or(err, add("by", name, fmt.Sprint("series", i)))
+	}
+	if s.Spec.Price != "" {
+		err = cmp.Or(err, add("price", s.Spec.Price, "price"))
+	}
+	if s.Spec.Seq != "" {
+		err = cmp.Or(err, add("seq", s.Spec.Seq, "seq"))
+	}
+	return strings.Join(items, ", "), err
+}
+
+// keys are the study's own names for the columns of a group, which no file's can clash with.
+func (s *Study) keys() []string {
+	keys := make([]string, len(s.Spec.By))
+	for i := range keys {
+		keys[i] = fmt.Sprint("key", i)
+	}
+	return keys
+}
+
+// NewNotes returns the notes that it has not returned before.
+func (s *Study) NewNotes() []string {
+	notes := s.Notes[s.told:]
+	s.told = len(s.Notes)
+	return notes
+}
+
+func (s *Study) notef(format string, args ...any) {
+	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+}
+
+// exec runs a statement. Whatever comes from the user must already be quoted.
+func (s *Study) exec(ctx context.Context, format string, args ...any) error {
+	_, err := s.db.ExecContext(ctx, fmt.Sprintf(format, args...))
+	return plain(ctx, err)
+}

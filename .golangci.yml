@@ -42,6 +42,11 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+    staticcheck:
+      checks:
+        - all
+        - -QF1001 # !(x <= y) is true for NaN, and x > y is not
+        - -QF1005 # math.Pow(x, 3) reads as the formula does
   exclusions:
     presets:
       - std-error-handling # a deferred Close of something that was only read

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
@@ -79,10 +80,14 @@ func (ev *Events) measure(blocks []block) chunk {
 // carries returns the state that a linear recursion has on entering each chunk,
 // so that the chunks can be run side by side. own is the state that a chunk
 // leaves when it is entered with none, and age lets time pass over a state.
-func (ev *Events) carries(workers int, own func(*chunk) []float64, age func(state []float64, seconds float64)) [][]float64 {
+func (ev *Events) carries(j job, own func(*chunk) []float64, age func(state []float64, seconds float64)) [][]float64 {
 	states := make([][]float64, len(ev.chunks))
-	parallel.For(workers, len(ev.chunks)-1, func(i int) { states[i+1] = own(&ev.chunks[i]) })
-	for i := 1; i < len(ev.chunks)-1; i++ {
+	parallel.For(j.workers, len(ev.chunks)-1, func(i int) {
+		if j.ctx.Err() == nil {
+			states[i+1] = own(&ev.chunks[i])
+		}
+	})
+	for i := 1; i < len(ev.chunks)-1 && j.ctx.Err() == nil; i++ {
 		if c := ev.chunks[i]; !c.opens {
 			aged := append([]float64(nil), states[i]...)
 			age(aged, c.duration)
@@ -105,21 +110,45 @@ func (ev *Events) tau(sh *sheet, b *block) []float64 {
 	return padded
 }
 
-// marks returns 1 for each gap of a block that an event of the type ends, or
-// with a lag of 1 starts, and 0 for the others and the padding.
-func (ev *Events) marks(sh *sheet, b *block, typ, lag int) []float64 {
-	n, s := b.hi-b.lo, b.session
-	if ev.fired == nil && n == sh.width && ev.ending(s, b.lo-lag)&ev.ending(s, b.hi-1-lag) == 1 {
+// marks returns 1 for each gap of a block that an event of the type ends, and 0 for the others and the padding.
+func (ev *Events) marks(sh *sheet, b *block, typ int) []float64 {
+	n, last := b.len(), ev.ending(b.session, b.hi-1)
+	if ev.fired == nil && n == sh.width && last == 1 {
 		return ones[:n]
 	}
 	marks := sh.column()
-	copy(marks, ones[:n])
 	clear(marks[n:])
-	if ev.fired != nil {
-		for i, set := range ev.fired[b.lo : b.hi-lag] {
-			marks[i+lag] = set.weight(typ)
+	if ev.fired == nil {
+		marks[copy(marks, ones[:n-1])] = last.weight(0)
+		return marks
+	}
+	for i, set := range ev.fired[b.lo:b.hi] {
+		marks[i] = set.weight(typ)
+	}
+	return marks
+}
+
+// jumps returns, for each type, 1 for each gap of a block that an event of the type starts.
+func (ev *Events) jumps(sh *sheet, b *block) [][]float64 {
+	first := ev.ending(b.session, b.lo-1)
+	if ev.fired == nil {
+		jumps := sh.listOf(sh.ones())
+		if first == 0 {
+			jumps[0] = sh.affine(0, jumps[0], 1)
+			jumps[0][0] = 0
+		}
+		return jumps
+	}
+	jumps := sh.list(ev.types)
+	for typ := range ev.types {
+		jumps = append(jumps, sh.column())
+		clear(jumps[typ])
+		jumps[typ][0] = first.weight(typ)
+	}
+	for i, set := range ev.fired[b.lo : b.hi-1] {
+		for ; set != 0; set &= set - 1 {
+			jumps[bits.TrailingZeros32(uint32(set))][i+1] = 1
 		}
 	}
-	marks[0], marks[n-1] = ev.ending(s, b.lo-lag).weight(typ), ev.ending(s, b.hi-1-lag).weight(typ)
-	return marks
+	return jumps
 }

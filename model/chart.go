@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/hxsql/hxsql/model/internal/newton"
 )
 
@@ -115,6 +113,11 @@ func (c *chart) name(base string, typ, scale int) string {
 func (c *chart) addScale(ev *Events, typ, scale int, rate float64) scaleChart {
 	form := c.kind.form
 	beta := positive(c.name("beta", typ, scale), 0.01/ev.span, 4*rate, 30/ev.shortest)
+	if ev.types > 1 {
+		// One type's effect on another has no bound of 1. If it could outlast the
+		// data, any slight drift would be extrapolated to a huge effect.
+		beta.Lower = math.Log(0.5 / ev.span)
+	}
 	if form.shape != nil {
 		beta.Lower -= form.shape.Upper
 		beta.Upper += form.shape.Upper
@@ -228,23 +231,3 @@ func (c *chart) tracksAt(x []float64) []track {
 }
 
 func (c *chart) system(x []float64) *system { return &system{tracks: c.tracksAt(x), law: c.law(x)} }
-
-// excessBranching must not be positive. Well inside that limit it takes an
-// upper bound for the spectral radius, which is far quicker to find.
-func (c *chart) excessBranching(x []float64) float64 {
-	n, offspring := len(c.tracks), (&system{tracks: c.tracksAt(x)}).offspring()
-	bound := 0.0
-	for row := range slices.Chunk(offspring, n) {
-		bound = max(bound, floats.Sum(row))
-	}
-	if n > 2 && bound < 0.99 {
-		return bound - mostBranching
-	}
-	return spectralRadius(offspring, n) - mostBranching
-}
-
-// boxed reports whether the coordinates' ranges alone keep the branching ratio under 1.
-func (c *chart) boxed() bool {
-	t := c.tracks[0]
-	return len(c.tracks) == 1 && len(t.scales) == 1 && t.scales[0].alphas[0].logs != nil
-}

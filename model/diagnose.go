@@ -37,7 +37,7 @@ func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 	if orExp(f.Law).scorer() == nil {
 		return d, errNoLaw
 	}
-	if f.Status == TooFewEvents || math.IsNaN(f.Mu) || ev.terms() < fewestEvents/2 {
+	if f.Status == TooFewEvents || math.IsNaN(f.Mu) {
 		return d, nil
 	}
 	rows, err := f.Residuals(ctx, ev)

@@ -17,7 +17,8 @@ const (
 	// Boundary is an estimate that lies on a bound, or cannot be told from one.
 	Boundary     Status = "boundary"
 	NotConverged Status = "not_converged"
-	// TooFewEvents is a series of under 10 events. The estimates are NaN.
+	// TooFewEvents is a series of under 10 events, or of fewer than it has
+	// parameters. The estimates are NaN.
 	TooFewEvents Status = "too_few_events"
 )
 
@@ -112,12 +113,12 @@ func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
 	if err := c.checkFix(); err != nil {
 		return nil, Summary{}, err
 	}
-	if ev.Len() < fewestEvents || ev.terms() < fewestEvents/2 {
+	if reason := tooFew(ev, len(c.free())); reason != "" {
 		s, summary := c.blank(), newSummary(ev, p.Method)
 		if p.Method == methodGMM {
 			s.law = Empirical{}
 		}
-		summary.Status, summary.Message = TooFewEvents, tooFew(ev)
+		summary.Status, summary.Message = TooFewEvents, reason
 		return s, summary, nil
 	}
 	survey := newSurvey(ev)
@@ -140,14 +141,19 @@ func newSummary(ev *Events, method string) Summary {
 	return Summary{Status: OK, N: ev.Len(), Ties: ev.ties, Method: method, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
 }
 
-func tooFew(ev *Events) string {
-	switch {
-	case ev.Len() >= fewestEvents:
-		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", ev.Len(), ev.terms())
-	case ev.ties > 0:
-		return fmt.Sprintf("%d events are left after merging %d ties, and a fit needs %d: use a finer clock or a larger group", ev.Len(), ev.ties, fewestEvents)
+// tooFew says why the events are too few for a fit of so many parameters, if they are.
+func tooFew(ev *Events, parameters int) string {
+	switch n := ev.Len(); {
+	case n < fewestEvents && ev.ties > 0:
+		return fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, ev.ties, n)
+	case n < fewestEvents:
+		return fmt.Sprintf("a fit needs %d events, and the group has %d: use a larger group or a wider window", fewestEvents, n)
+	case n < parameters:
+		return fmt.Sprintf("%d events cannot settle %d parameters: use more events, fewer types or structure 'symmetric'", n, parameters)
+	case ev.terms() < fewestEvents/2:
+		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, ev.terms())
 	}
-	return fmt.Sprintf("there are %d events and a fit needs %d: use a larger group or a wider window", ev.Len(), fewestEvents)
+	return ""
 }
 
 // Assess returns the Fit of a given model, with the excitation that the events leave.
@@ -170,8 +176,8 @@ func assess(ctx context.Context, p Process, ev *Events) (excitation []float64, s
 		return nil, Summary{}, err
 	}
 	summary = s.summarize(job{ctx, 1}, ev, methodGiven, 0)
-	if ev.Len() < fewestEvents {
-		summary.Status, summary.Message = TooFewEvents, tooFew(ev)
+	if reason := tooFew(ev, 0); reason != "" {
+		summary.Status, summary.Message = TooFewEvents, reason
 	}
 	return s.excitation, summary, ctx.Err()
 }

@@ -129,7 +129,7 @@ func TestSearchFindsWhatAFineGridFinds(t *testing.T) {
 func TestARivalIsNamed(t *testing.T) {
 	// As the fast scale grows, the best beta flips from the slow scale to it.
 	seen := map[string]bool{}
-	for fast := 2.0; fast < 40; fast *= 1.3 {
+	for fast := 10.0; fast < 40; fast *= 1.04 {
 		ev := simulatedEvents(t, Model{1, fast, 5000, Exp{}, MultiExp{[]Scale{{0.025, 0.05}}}, nil}, 10_000, 1)
 		fit := fitOf(t, ev, Options{Dist: "exp"})
 		_, rest, named := strings.Cut(fit.Message, "rival maximum at beta ")
@@ -197,6 +197,32 @@ func TestSeriesThatCannotBeFittedGetAnHonestStatus(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestMoreParametersThanEvents(t *testing.T) {
+	rows := simulatedRows(t, paper, 30, 1)
+	rows.Types = upTo(30)
+	fit, err := EstimateMulti(t.Context(), eventsOf(t, rows), Options{})
+	check(t, err)
+	if fit.Status != TooFewEvents || !strings.Contains(fit.Message, "961 parameters") {
+		t.Errorf("%s: %s", fit.Status, fit.Message)
+	}
+}
+
+func TestTheBranchingRatiosTangent(t *testing.T) {
+	p, err := Options{}.plan()
+	check(t, err)
+	p.multi = true
+	rows := simulatedRows(t, paper, 4, 1)
+	rows.Types = upTo(4)
+	c, r := newChart(p, eventsOf(t, rows), 0), rand.New(rand.NewPCG(1, 1))
+	x, y := c.start(), c.start()
+	for i := range x {
+		x[i] = r.Float64()
+		y[i] = x[i] + 1e-7*r.Float64()
+	}
+	tangent := c.branchingNear(x)
+	near(t, "change", tangent(y)-tangent(x), c.system(y).branching()-c.system(x).branching(), 1e-5)
 }
 
 func TestPoissonEventsAreRarelyCalledExcited(t *testing.T) {

@@ -69,7 +69,7 @@ func (f *expFilter) respond(sh *sheet, tau []float64, jumps [][]float64, out []r
 }
 
 // expCarries returns the state of an expFilter on entering each chunk.
-func (ev *Events) expCarries(s scale, workers int) [][]float64 {
+func (ev *Events) expCarries(j job, s scale) [][]float64 {
 	beta := s.beta
 	own := func(c *chunk) []float64 {
 		first := len(c.blocks) - 1 // what lies before it has faded by the chunk's end
@@ -84,7 +84,7 @@ func (ev *Events) expCarries(s scale, workers int) [][]float64 {
 		}
 		return r.filters[0].(*expFilter).state
 	}
-	return ev.carries(workers, own, func(state []float64, seconds float64) {
+	return ev.carries(j, own, func(state []float64, seconds float64) {
 		z := min(beta*seconds, vec.Faded)
 		e, _ := vec.Fade(z)
 		for a := range slices.Chunk(state, 3) {

@@ -90,7 +90,7 @@ func (l *ladder) encode(j job) {
 func (l *ladder) states(j job, picks []choice, width int) [][]float64 {
 	ev, states := l.ev, l.columns(l.ev.types*l.rungs, width)
 	for source := range ev.types {
-		carries := ev.carries(j.workers,
+		carries := ev.carries(j,
 			func(c *chunk) []float64 { return l.follow(c, source, nil, nil, nil) },
 			func(state []float64, seconds float64) {
 				for rung := range state {
@@ -121,7 +121,7 @@ func (l *ladder) follow(c *chunk, source int, carry []float64, picks []choice, o
 			}
 		}
 		sh.turn(b.len())
-		jumps, at := l.ev.marks(sh, b, source, 0), b.lo
+		jumps, at := l.ev.marks(sh, b, source), b.lo
 		for ; len(picks) > 0 && picks[0].gap < b.hi; picks = picks[1:] {
 			vec.Ladder(&state, l.codes[at:picks[0].gap], jumps[at-b.lo:])
 			at = picks[0].gap

@@ -52,23 +52,28 @@ func newObjective(j job, c *chart, types, free []int) *objective {
 			ps.scales = append(ps.scales, scale{moving: slices.ContainsFunc(s.fade, func(i int) bool { return o.position[i] >= 0 })})
 		}
 	}
-	for _, limit := range c.limits(len(types) == len(c.tracks)) {
-		o.problem.Limits = append(o.problem.Limits, func(free []float64) float64 { return limit(o.spread(free)) })
-	}
+	o.problem.Limits = o.limits()
 	return o
 }
 
-// limits returns what must not be positive. Branching is a limit on all tracks together.
-func (c *chart) limits(allTracks bool) (limits []func(x []float64) float64) {
-	if allTracks && !c.boxed() {
-		limits = append(limits, c.excessBranching)
+// limits are what the ranges do not enforce. Branching is a limit on all tracks together.
+func (o *objective) limits() (limits []newton.Limit) {
+	c := o.chart
+	ofFree := func(f func(x []float64) float64) func([]float64) float64 {
+		return func(free []float64) float64 { return f(o.spread(free)) }
+	}
+	if len(o.passes) == len(c.tracks) && !c.boxed() {
+		limits = append(limits, newton.Limit{
+			Value:   ofFree(c.excessBranching),
+			Tangent: func(free []float64) func([]float64) float64 { return ofFree(c.branchingNear(o.spread(free))) },
+		})
 	}
 	if c.family.limit != nil {
-		limits = append(limits, func(x []float64) float64 { return c.family.limit(x[c.lawAt:]) })
+		limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return c.family.limit(x[c.lawAt:]) })})
 	}
 	if scales := c.tracks[0].scales; c.ordered() {
 		for i := range scales[1:] {
-			limits = append(limits, func(x []float64) float64 { return x[scales[i+1].fade[0]] - x[scales[i].fade[0]] })
+			limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return x[scales[i+1].fade[0]] - x[scales[i].fade[0]] })})
 		}
 	}
 	return limits

@@ -73,7 +73,7 @@ func (ev *Events) each(j job, t *track, visit func(part int, sh *sheet, p *page)
 	}
 	carries := make([][][]float64, len(t.scales))
 	for i, s := range t.scales {
-		carries[i] = ev.expCarries(s, j.workers)
+		carries[i] = ev.expCarries(j, s)
 	}
 	parallel.For(j.workers, len(ev.chunks), func(part int) {
 		r := ev.reader(t)
@@ -123,15 +123,12 @@ func (r *reader) visit(j job, part int, visit func(part int, sh *sheet, p *page)
 
 func (r *reader) read(sh *sheet, b *block) *page {
 	ev, p := r.ev, &r.page
-	*p = page{block: *b, tau: ev.tau(sh, b), fired: ev.marks(sh, b, r.typ, 0)}
+	*p = page{block: *b, tau: ev.tau(sh, b), fired: ev.marks(sh, b, r.typ)}
 	if ev.types > 1 || ev.ending(b.session, b.hi-1) == 0 {
 		p.censored = sh.affine(-1, p.fired, 1)
 		clear(p.censored[b.len():])
 	}
-	jumps := sh.list(ev.types)
-	for source := range ev.types {
-		jumps = append(jumps, ev.marks(sh, b, source, 1))
-	}
+	jumps := ev.jumps(sh, b)
 	p.responses = carve(&sh.parts, len(r.filters)*ev.types)
 	for i, f := range r.filters {
 		if b.opens() {

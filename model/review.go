@@ -47,7 +47,7 @@ func (s *system) review(j job, ev *Events, room []float64) review {
 			}
 		})
 		t.addJumps(excitation, final)
-		if room != nil {
+		if room != nil && j.ctx.Err() == nil {
 			r.residuals = ev.sumBetweenEvents(r.residuals, room, typ)
 		}
 	}

@@ -37,10 +37,14 @@ type sampled struct {
 	responses []response
 }
 
+// sample returns nil when the job is cancelled.
 func (l *ladder) sample(j job, types []int, size int) *sample {
 	l.encode(j)
 	s := &sample{ladder: l, tracks: make([]*trackSample, l.ev.types), weight: float64(len(l.ev.gaps)) / float64(size)}
 	for _, typ := range types {
+		if j.ctx.Err() != nil {
+			return nil
+		}
 		t := l.pick(j, typ, size)
 		t.states = l.states(j, t.picks, len(t.tau))
 		s.tracks[typ], t.offset = t, s.rows

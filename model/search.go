@@ -52,11 +52,14 @@ func (s *survey) dataset(j job, types []int, size int) (data dataset, weight flo
 		return s.ev, 1
 	}
 	key := sampleKey{types[0], len(types), size}
-	if s.samples[key] == nil {
+	if s.samples[key] == nil && j.ctx.Err() == nil {
 		if s.samples == nil || s.ev.types > 4 { // those of many types are too large to keep
 			s.samples = map[sampleKey]*sample{}
 		}
 		s.samples[key] = s.ladder.sample(j, types, size)
+	}
+	if j.ctx.Err() != nil {
+		return s.ev, 1
 	}
 	return s.samples[key], s.samples[key].weight
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
-var ones, zeros = slices.Repeat([]float64{1}, blockLen), make([]float64, blockLen)
+var ones = slices.Repeat([]float64{1}, blockLen)
 
 // A sheet is scratch space for the columns of one block. What it hands out is
 // good until the next call of turn.

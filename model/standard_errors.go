@@ -19,15 +19,15 @@ func (s *search) standardErrors(top peak) (errors []Param, curved bool) {
 	covariance, curved := s.covariance(top, interior)
 
 	// The delta method, with each parameter's slope by central differences.
-	names, x := c.reportedNames(), slices.Clone(top.x)
+	names, x, branching := c.reportedNames(), slices.Clone(top.x), c.branchingNear(top.x)
 	slopes := newColumns(len(names), max(len(interior), 1))
 	for k, position := range interior {
 		const h = 1e-6
 		i := free[position]
 		x[i] = top.x[i] + h
-		above := c.reported(x)
+		above := append(c.reported(x), branching(x))
 		x[i] = top.x[i] - h
-		for p, below := range c.reported(x) {
+		for p, below := range append(c.reported(x), branching(x)) {
 			slopes[p][k] = (above[p] - below) / (2 * h)
 		}
 		x[i] = top.x[i]
@@ -93,7 +93,7 @@ func (c *chart) holds(name string) bool {
 	return false
 }
 
-// reportedNames names the values that reported returns.
+// reportedNames names the values that reported returns, and then the branching ratio.
 func (c *chart) reportedNames() []string {
 	var names []string
 	for typ, t := range c.tracks {
@@ -128,7 +128,7 @@ func (c *chart) reported(x []float64) []float64 {
 	for _, p := range s.law.Params() {
 		values = append(values, p.Value)
 	}
-	return append(values, s.branching())
+	return values
 }
 
 // covariance is that of the given free coordinates: the inverse of the observed

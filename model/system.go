@@ -2,12 +2,8 @@ package model
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/mat"
 )
 
 // A Process is a [Model] or a [Multi].
@@ -34,62 +30,6 @@ type system struct {
 	law    Law
 	// excitation is psi minus mu just after the last event, by track and then scale.
 	excitation []float64
-}
-
-// offspring returns the mean number of events of type i that one of type j causes, row by row.
-func (s *system) offspring() []float64 {
-	n := len(s.tracks)
-	counts := make([]float64, n*n)
-	for i, t := range s.tracks {
-		for _, sc := range t.scales {
-			for j, alpha := range sc.alpha {
-				counts[i*n+j] += alpha * sc.mass()
-			}
-		}
-	}
-	return counts
-}
-
-func (s *system) branching() float64 { return spectralRadius(s.offspring(), len(s.tracks)) }
-
-// spectralRadius is that of an n by n matrix with no negative entries.
-func spectralRadius(a []float64, n int) float64 {
-	switch {
-	case n == 0 || slices.ContainsFunc(a, func(v float64) bool { return !finite(v) }):
-		return math.NaN()
-	case n == 1:
-		return a[0]
-	case n == 2:
-		half := (a[0] - a[3]) / 2
-		return (a[0]+a[3])/2 + math.Sqrt(max(half*half+a[1]*a[2], 0))
-	}
-	var eigen mat.Eigen
-	if !eigen.Factorize(mat.NewDense(n, n, a), mat.EigenNone) {
-		return math.NaN()
-	}
-	radius := 0.0
-	for _, v := range eigen.Values(nil) {
-		radius = max(radius, real(v))
-	}
-	return radius
-}
-
-// cascade returns (I - offspring)^-1, the mean size of an event's whole family
-// by type, and each type's mean rate under the exponential law.
-func (s *system) cascade() (sizes *mat.Dense, rates []float64, err error) {
-	n := len(s.tracks)
-	sizes, rates = mat.NewDense(n, n, s.offspring()), make([]float64, n)
-	sizes.Apply(func(i, j int, v float64) float64 { return indicator(i == j) - v }, sizes)
-	var condition mat.Condition
-	if err := sizes.Inverse(sizes); err != nil && (!errors.As(err, &condition) || !finite(condition)) {
-		return nil, nil, fmt.Errorf("%w: its branching ratio is too near 1", ErrExplodes)
-	}
-	for i := range rates {
-		for j, t := range s.tracks {
-			rates[i] += sizes.At(i, j) * t.mu
-		}
-	}
-	return sizes, rates, nil
 }
 
 // validate makes the checks that models of one and of several types share.

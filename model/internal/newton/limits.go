@@ -2,6 +2,13 @@ package newton
 
 import "slices"
 
+// A Limit is a function that must not be positive.
+type Limit struct {
+	Value func(x []float64) float64
+	// Tangent is optional. It returns a cheaper function with the same slope at x.
+	Tangent func(x []float64) func(x []float64) float64
+}
+
 // retract moves x into the ranges and then, down their slopes, to where the
 // limits hold. It reports whether it got there.
 func (p *Problem) retract(x []float64) bool {
@@ -9,7 +16,7 @@ func (p *Problem) retract(x []float64) bool {
 		for i, r := range p.Ranges {
 			x[i] = min(max(x[i], r.Lower), r.Upper)
 		}
-		broken := slices.IndexFunc(p.Limits, func(limit func([]float64) float64) bool { return !(limit(x) <= 0) })
+		broken := slices.IndexFunc(p.Limits, func(limit Limit) bool { return !(limit.Value(x) <= 0) })
 		if broken < 0 {
 			return true
 		}
@@ -32,15 +39,19 @@ func (p *Problem) retract(x []float64) bool {
 }
 
 // linearize returns a limit's value and gradient at x.
-func (p *Problem) linearize(limit func([]float64) float64, x []float64) (value float64, slope []float64) {
-	value, slope = limit(x), make([]float64, len(x))
+func (p *Problem) linearize(limit Limit, x []float64) (value float64, slope []float64) {
+	tangent := limit.Value
+	if limit.Tangent != nil {
+		tangent = limit.Tangent(x)
+	}
+	base, slope := tangent(x), make([]float64, len(x))
 	for i, r := range p.Ranges {
 		at, h := x[i], 1e-7*r.Stride
 		x[i] = at + h
-		slope[i] = (limit(x) - value) / h
+		slope[i] = (tangent(x) - base) / h
 		x[i] = at
 	}
-	return value, slope
+	return limit.Value(x), slope
 }
 
 // bend turns the step so that, to first order, it ends within each limit that it broke.
@@ -49,7 +60,7 @@ func (s *stepper) bend(at *Point) {
 		for i, r := range s.Ranges {
 			s.end[i] = min(max(at.X[i]+s.step[i], r.Lower), r.Upper)
 		}
-		if limit(s.end) <= 0 {
+		if limit.Value(s.end) <= 0 {
 			continue
 		}
 		value, slope := s.linearize(limit, at.X)

@@ -5,6 +5,8 @@ package newton
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Point is a place and what the function does there.
@@ -28,8 +30,7 @@ type Problem struct {
 	// slices. A value of NaN or -Inf marks a place to avoid.
 	Evaluate func(p *Point)
 	Ranges   []Range
-	// Limits must not be positive.
-	Limits []func(x []float64) float64
+	Limits   []Limit
 	// Enough reports whether to stop at p, given the gain that one more step
 	// promises and that step's length in strides.
 	Enough func(p *Point, gain, length float64) bool
@@ -152,7 +153,11 @@ func finite(values ...float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v-v != 0 })
 }
 
+// dot runs over the length of a.
 func dot(a, b []float64) (sum float64) {
+	if len(a) > 16 {
+		return floats.Dot(a, b[:len(a)])
+	}
 	for i, v := range a {
 		sum += v * b[i]
 	}

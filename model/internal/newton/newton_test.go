@@ -22,7 +22,7 @@ func TestMaximize(t *testing.T) {
 	}{
 		"free":       {Problem{Ranges: []Range{wide, wide}}, [2]float64{1, 1}},
 		"on a bound": {Problem{Ranges: []Range{{-5, 0.3, 1}, wide}}, [2]float64{0.3, 0.09}},
-		"on a limit": {Problem{Ranges: []Range{wide, wide}, Limits: []func([]float64) float64{disc}}, [2]float64{0.786415, 0.617698}},
+		"on a limit": {Problem{Ranges: []Range{wide, wide}, Limits: []Limit{{Value: disc}}}, [2]float64{0.786415, 0.617698}},
 	} {
 		c.problem.Evaluate = rosenbrock
 		c.problem.Enough = func(_ *Point, gain, _ float64) bool { return gain < 1e-13 }

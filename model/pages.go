@@ -46,7 +46,7 @@ func (p *page) level(sh *sheet, t *track, side int) []float64 {
 
 // A job is a computation's means of being stopped, and its share of the cores.
 type job struct {
-	ctx     context.Context //nolint:containedctx // A job lasts for one call.
+	ctx     context.Context
 	workers int
 }
 

@@ -18,7 +18,7 @@ func newRandomStream(key uint64) *randomStream {
 }
 
 func (r *randomStream) start(path int) {
-	seed := mix(r.key, uint64(path)) //nolint:gosec // Paths count from 0 or 1.
+	seed := mix(r.key, uint64(path))
 	r.source.Seed(seed, mix(seed, r.key))
 }
 

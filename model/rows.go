@@ -111,7 +111,8 @@ func (r *Rows[T]) complete() error {
 	return nil
 }
 
-func finite[T Time](t T) bool { return t-t == 0 } //nolint:staticcheck // It is false for NaN and the infinities.
+// finite is false for NaN and the infinities, whose differences are NaN.
+func finite[T Time](t T) bool { return t-t == 0 }
 
 var errNotFinite = errors.New("a time is NaN or infinite: filter out such rows")
 

@@ -55,8 +55,8 @@ func ticks[T Time](from, to T) float64 {
 
 func (r *Rows[T]) stretches() []stretch[T] {
 	var all []stretch[T]
-	for lo, hi := 0, 0; lo < len(r.Times); lo = hi {
-		hi = len(r.Times)
+	for lo := 0; lo < len(r.Times); {
+		hi := len(r.Times)
 		if r.Sessions != nil {
 			hi = lo + sort.Search(hi-lo, func(i int) bool { return r.Sessions[lo+i] > r.Sessions[lo] })
 		}
@@ -70,6 +70,7 @@ func (r *Rows[T]) stretches() []stretch[T] {
 		if s.lo < s.hi {
 			all = append(all, s)
 		}
+		lo = hi
 	}
 	if len(all) == 0 {
 		return []stretch[T]{{start: r.Start, stop: r.Stop}}
@@ -128,7 +129,7 @@ func (ev *Events) addGap(seconds float64) {
 
 // addEvent puts an event at the end of the session's last gap.
 func (ev *Events) addEvent(s *session, typ, row int) {
-	ev.rows = append(ev.rows, int32(row)) //nolint:gosec // The number of rows was checked.
+	ev.rows = append(ev.rows, int32(row))
 	if len(ev.gaps) == s.lo {
 		s.opening |= 1 << typ
 	} else if ev.fired != nil {
@@ -175,7 +176,7 @@ func fillGaps[T Time](gaps []float64, rows []int32, times []T, firstRow int, per
 	last := times[0]
 	for i, t := range times {
 		if t != last {
-			gaps[count], rows[count] = ticks(last, t)/perSecond, int32(firstRow+i) //nolint:gosec // The number of rows was checked.
+			gaps[count], rows[count] = ticks(last, t)/perSecond, int32(firstRow+i)
 			count++
 			last = t
 		}

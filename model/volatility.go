@@ -146,7 +146,7 @@ func (p *pricePaths) race(residuals []float64) {
 	}
 	for lane := range lanes {
 		up, down := p.x[0][lane], p.x[1][lane]
-		p.winner[lane] = int(math.Float64bits(down-up) >> 63) //nolint:gosec // It is the sign bit.
+		p.winner[lane] = int(math.Float64bits(down-up) >> 63)
 		p.tau[lane] = p.x[p.winner[lane]][lane]
 	}
 	for typ, t := range p.tracks {

@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/hxsql/hxsql/bench/internal/timing"
 	"github.com/hxsql/hxsql/internal/quote"
 )
 
@@ -20,7 +21,7 @@ func (b *bench) scale() {
 	b.exec("COPY (%s) TO %s", simulated(groups/10, eventsPerGroup), small)
 	above := peakAbove(b.scanAll(large), b.fitAll(large))
 	b.report("100 million events in 2,000 groups: bytes an event above DuckDB's own", above/(groups*eventsPerGroup), "at most 12")
-	t := fastest(3, b.fitAll(large), b.fitAll(small))
+	t := timing.Fastest(3, b.fitAll(large), b.fitAll(small))
 	b.report("100 million events in 2,000 groups: time over that of 10 million in 200", t[0]/t[1], "at most 11")
 }
 

@@ -8,21 +8,14 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"time"
 
+	"github.com/hxsql/hxsql/bench/internal/timing"
 	"github.com/hxsql/hxsql/udf"
 )
 
-// A Figure is one measurement.
-type Figure struct {
-	Name   string
-	Value  float64
-	Target string // such as "at most 1.5", if there is one
-}
-
 // Run takes all measurements and reports each as it comes. It needs a minute
 // or two, 2 GB of memory and 1 GB in the temporary folder.
-func Run(report func(Figure)) error {
+func Run(report func(timing.Figure)) error {
 	dir, err := os.MkdirTemp("", "hxsql-bench-")
 	if err != nil {
 		return err
@@ -50,7 +43,7 @@ func Run(report func(Figure)) error {
 type bench struct {
 	db       *sql.DB
 	dir      string
-	reporter func(Figure)
+	reporter func(timing.Figure)
 	err      error
 }
 
@@ -62,7 +55,7 @@ func (b *bench) exec(format string, args ...any) {
 
 func (b *bench) report(name string, value float64, target string) {
 	if b.err == nil {
-		b.reporter(Figure{name, value, target})
+		b.reporter(timing.Figure{Name: name, Value: value, Target: target})
 	}
 }
 
@@ -85,19 +78,4 @@ func (b *bench) on(cores int, run func()) func() {
 		run()
 		b.exec("RESET threads")
 	}
-}
-
-// fastest does the runs in turns, and returns the best seconds of each.
-func fastest(rounds int, runs ...func()) []float64 {
-	best := make([]float64, len(runs))
-	for round := range rounds {
-		for i, run := range runs {
-			start := time.Now()
-			run()
-			if took := time.Since(start).Seconds(); round == 0 || took < best[i] {
-				best[i] = took
-			}
-		}
-	}
-	return best
 }

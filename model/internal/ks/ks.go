@@ -50,11 +50,11 @@ const piece = 1 << 20
 func (h *histogram) buckets() int { return len(h.below) - 1 }
 
 func (h *histogram) bucket(x float64) int {
-	return min(max(int(math.Float64bits(x)>>(h.shift&63))-h.first, 0), len(h.below)-2) //nolint:gosec // The shift leaves 24 bits.
+	return min(max(int(math.Float64bits(x)>>(h.shift&63))-h.first, 0), len(h.below)-2)
 }
 
 func (h *histogram) edge(bucket int) float64 {
-	return math.Float64frombits(uint64(bucket+h.first) << h.shift) //nolint:gosec // Both are positive.
+	return math.Float64frombits(uint64(bucket+h.first) << h.shift)
 }
 
 func count(x []float64, workers int) *histogram {

@@ -59,7 +59,7 @@ func (m *machine) repeat(length reg.Register, step int, body func()) {
 	label := fmt.Sprintf("loop%d", m.lanes)
 	build.Label(label)
 	body()
-	build.ADDQ(operand.U8(step), m.index) //nolint:gosec // A step is at most 32.
+	build.ADDQ(operand.U8(step), m.index)
 	build.CMPQ(m.index, length)
 	build.JLT(operand.LabelRef(label))
 }

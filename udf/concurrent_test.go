@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"sync"
 	"testing"
 	"time"
@@ -112,6 +113,29 @@ func TestConcurrentTwinOutlivesACancellation(t *testing.T) {
 		time.Sleep(50 * time.Millisecond)
 		wantCancelled(t, twins[1-round%2]())
 		awaitNoMemory(t)
+	}
+}
+
+// A connection that udf.Open did not make announces none of its queries.
+func TestConcurrentStrangerOutlivesCancellations(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "ticks.duckdb?threads=4")
+	db := openTicks(t, path)
+	stranger, err := sql.Open("duckdb", path)
+	hxtest.Must(t, err)
+	defer stranger.Close()
+	const brief = "SELECT flex_vol(ts, mid, {dist: 'exp', horizon: 2000, paths: 1000}).vol FROM ticks WHERE path = 1"
+	want := one[float64](t, stranger, brief)
+	for range 4 {
+		ctx, cancel := context.WithCancel(t.Context())
+		var victim sync.WaitGroup
+		// It is still running, cancelled, while the stranger's fit is.
+		victim.Go(func() { _ = db.QueryRowContext(ctx, "SELECT probe('nap')").Scan(new(int)) })
+		time.Sleep(10 * time.Millisecond)
+		time.AfterFunc(20*time.Millisecond, cancel)
+		if got := one[float64](t, stranger, brief); got != want {
+			t.Errorf("got %v, want %v", got, want)
+		}
+		victim.Wait()
 	}
 }
 

@@ -74,7 +74,7 @@ func (c *conn) PrepareContext(ctx context.Context, query string) (driver.Stmt, e
 	if err != nil {
 		return nil, err
 	}
-	return &stmt{inner.(*duckdb.Stmt), c}, nil //nolint:forcetypeassert // the driver has no other kind
+	return &stmt{inner.(*duckdb.Stmt), c}, nil
 }
 
 // Close implements [driver.Conn].

@@ -54,7 +54,7 @@ func (c *connector) connect(ctx context.Context) (*duckdb.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	return inner.(*duckdb.Conn), nil //nolint:forcetypeassert // the driver has no other kind
+	return inner.(*duckdb.Conn), nil
 }
 
 // Connect implements [driver.Connector].

@@ -82,7 +82,7 @@ func (a *aggregate[R]) finalizer(shape duck.Shape[R], echo duck.ID) func(duck.Ca
 			if null[i] = layoutOf(setup).null; null[i] {
 				return nil
 			}
-			s := spareSeries.Get().(*series) //nolint:forcetypeassert // the pool has no other kind
+			s := spareSeries.Get().(*series)
 			defer spareSeries.Put(s)
 			s.layout, s.workers, s.echo, s.results = layoutOf(setup), workers, echo, &held
 			results[i], err = a.run(ctx, s, groups[i])

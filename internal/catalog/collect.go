@@ -34,7 +34,7 @@ var collectors = sync.Pool{New: func() any { return new(collector) }}
 
 // update implements [duck.Aggregate].Update.
 func (f *call) update(chunk *duck.Chunk) error {
-	c := collectors.Get().(*collector) //nolint:forcetypeassert // the pool has no other kind
+	c := collectors.Get().(*collector)
 	defer collectors.Put(c)
 	c.prepare(f, chunk)
 
@@ -151,7 +151,7 @@ func (c *collector) layout(row int) (*layout, error) {
 }
 
 func layoutOf(setup *duck.Setup) *layout {
-	return setup.Value.(*layout) //nolint:forcetypeassert // collectRun makes every setup
+	return setup.Value.(*layout)
 }
 
 // interleave turns columns of words into rows, without those that are skipped.

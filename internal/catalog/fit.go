@@ -33,6 +33,10 @@ func (f *fit) estimated() bool { return f.Status != model.TooFewEvents }
 // usable reports whether the estimates are a model that can be run.
 func (f *fit) usable() bool { return f.estimated() && f.process().Validate() == nil }
 
+// critical reports whether the fit ran into the bound on the branching ratio.
+// Its mean rate is then set by that bound, and not by the events.
+func (f *fit) critical() bool { return f.Status != model.OK && f.process().Branching() > 0.9999 }
+
 // fit fits the events of the series, or assesses the model that was given.
 func (s *series) fit(ctx context.Context, events *typedEvents) (*fit, error) {
 	options := s.settings.fit

@@ -82,6 +82,7 @@ func flexSimulateList() Entry {
 		Code: duck.Function{Scalars: []duck.Scalar{{
 			Params: []*duck.Type{anything, anything},
 			Result: duck.AsRows(simulatedColumns(asPosition)...).Type,
+			Large:  true,
 			Run:    simulateLists,
 		}}},
 	}

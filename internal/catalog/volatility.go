@@ -62,7 +62,7 @@ func (s *series) volatility(ctx context.Context, estimate estimator) (*volatilit
 	switch v.status = v.fit.Status; {
 	case len(jumps[0]) == 0 || len(jumps[1]) == 0:
 		v.status = model.TooFewEvents
-	case v.fit.usable():
+	case v.fit.usable() && !v.fit.critical():
 		v.vol, v.se, err = estimate(ctx, s, v.fit.multi, jumps, v.horizon)
 	}
 	return v, err

@@ -48,7 +48,7 @@ func TestRunFillsTheCoresAndNoMore(t *testing.T) {
 	for _, c := range []struct {
 		limit   int
 		sizes   []int
-		seconds time.Duration
+		seconds float64
 	}{
 		{1, []int{1, 2, 3}, 6},
 		{4, slices.Repeat([]int{1}, 40), 10},
@@ -59,7 +59,7 @@ func TestRunFillsTheCoresAndNoMore(t *testing.T) {
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			var m meter
-			if took := m.run(t, new(Pool), c.limit, c.sizes); took != c.seconds*time.Second || m.peak != c.limit {
+			if took := m.run(t, new(Pool), c.limit, c.sizes); took.Seconds() != c.seconds || m.peak != c.limit {
 				t.Errorf("%v on %d cores took %v on %d", c.sizes, c.limit, took, m.peak)
 			}
 		})

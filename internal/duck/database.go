@@ -30,7 +30,7 @@ type database struct {
 
 // A Call is one call of a function on a chunk of rows or groups.
 type Call struct {
-	ctx context.Context //nolint:containedctx // a Call lives for one callback
+	ctx context.Context
 	db  *database
 }
 
@@ -84,7 +84,7 @@ func (db *database) meet(info C.duckdb_bind_info, query watch.ID) (threads int) 
 	C.hx_table_function_get_client_context(info, &client)
 	threads = db.observe(client)
 	if waiting, ok := linking.LoadAndDelete(query); ok {
-		link := waiting.(*Link) //nolint:forcetypeassert // only NewLink stores
+		link := waiting.(*Link)
 		link.db, link.client = db, client
 		return threads
 	}

@@ -39,7 +39,7 @@ func (g *Group) Setup() *Setup {
 	if g.setup == 0 {
 		return nil
 	}
-	return g.setup.Value().(*Setup) //nolint:forcetypeassert // only adopt sets it
+	return g.setup.Value().(*Setup)
 }
 
 // Len returns the number of rows.

@@ -78,7 +78,7 @@ func newHandle[T any](name string, db *database, body T) C.uintptr_t {
 }
 
 func behind[T any](handle C.uintptr_t) *overload[T] {
-	return cgo.Handle(handle).Value().(*overload[T]) //nolint:forcetypeassert // each callback is wired to one kind
+	return cgo.Handle(handle).Value().(*overload[T])
 }
 
 //export hxRelease

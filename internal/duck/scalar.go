@@ -10,6 +10,9 @@ import "github.com/hxsql/hxsql/internal/watch"
 type Scalar struct {
 	Params []*Type
 	Result *Type
+	// Large keeps DuckDB from folding a call with constant arguments into its
+	// plan, where a long list costs microseconds an element.
+	Large bool
 	// Run writes the results of the first n rows.
 	Run func(call Call, args []*Vector, n int, out *Vector) error
 }
@@ -27,6 +30,9 @@ func (r *registrar) scalars(name string, overloads []Scalar) bool {
 			C.hx_scalar_function_add_parameter(f, r.scope.logical(t))
 		}
 		C.hx_scalar_function_set_return_type(f, r.scope.logical(s.Result))
+		if s.Large {
+			C.hx_scalar_function_set_volatile(f)
+		}
 		C.hx_wire_scalar(f, newHandle(name, r.db, s))
 		C.hx_add_scalar_function_to_set(set, f)
 		C.hx_destroy_scalar_function(&f)

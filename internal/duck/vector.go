@@ -4,6 +4,7 @@ package duck
 import "C"
 
 import (
+	"slices"
 	"strings"
 	"unsafe"
 )
@@ -127,8 +128,8 @@ func (v *Vector) Cut(name string) (field, rest *Vector) {
 	for i, f := range v.Type.Fields {
 		if strings.EqualFold(f.Name, name) {
 			others := *v
-			others.Type = &Type{ID: Struct, Fields: append(v.Type.Fields[:i:i], v.Type.Fields[i+1:]...)}
-			others.children = append(v.children[:i:i], v.children[i+1:]...)
+			others.Type = &Type{ID: Struct, Fields: slices.Concat(v.Type.Fields[:i], v.Type.Fields[i+1:])}
+			others.children = slices.Concat(v.children[:i], v.children[i+1:])
 			return v.children[i], &others
 		}
 	}

@@ -57,7 +57,8 @@ func (m Multi) HawkesVolatility(jumps [2][]float64, horizon float64) (float64, e
 
 // SimulatedVolatility is [Multi.HawkesVolatility] under any law, by
 // simulation, with its Monte Carlo standard error. Paths start from the mean
-// excitation of a Hawkes process. Memory does not grow with their number.
+// excitation of a Hawkes process if that is reached well within the horizon, and
+// otherwise from a first event. Memory does not grow with their number.
 func (m Multi) SimulatedVolatility(ctx context.Context, jumps [2][]float64, horizon float64, mc MonteCarlo) (vol, se float64, err error) {
 	s, err := m.priceSystem(jumps, horizon)
 	if err != nil {
@@ -67,8 +68,11 @@ func (m Multi) SimulatedVolatility(ctx context.Context, jumps [2][]float64, hori
 	if err != nil {
 		return math.NaN(), math.NaN(), err
 	}
-	_, rates, _ := s.cascade() // prepare has shown that it works
-	s.excitation = []float64{max(rates[0]-m.Mu[0], 0), max(rates[1]-m.Mu[1], 0)}
+	s.excitation = firstExcitation(s.tracks)
+	if settling := 1 / (min(m.Beta[0], m.Beta[1]) * (1 - s.branching())); settling < horizon/4 {
+		_, rates, _ := s.cascade() // prepare has shown that it works
+		s.excitation = []float64{max(rates[0]-m.Mu[0], 0), max(rates[1]-m.Mu[1], 0)}
+	}
 	key := mixFloats(mixFloats(mix(mc.Seed, s.digest()), jumps[0]...), jumps[1]...)
 
 	var origin float64 // the first change; powers are taken about it, so that a drift does not swamp them

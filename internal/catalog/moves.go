@@ -1,8 +1,6 @@
 package catalog
 
-import (
-	"github.com/hxsql/hxsql/model"
-)
+import "github.com/hxsql/hxsql/model"
 
 // moves returns the sparse sample of the series, and the seconds that its rows
 // span. Each session has its own baseline, so a night is neither time nor jump.
@@ -12,14 +10,7 @@ func (s *series) moves() (moves []model.Move, span float64, err error) {
 		moves, err = s.timeline.sparse(fromKeys(make([]float64, len(prices)), prices), seq, s.dt)
 		return moves, s.timeline.span(), err
 	}
-	var sessions [][]int
-	for row, session := range s.sessionNumbers() {
-		for len(sessions) <= session {
-			sessions = append(sessions, nil)
-		}
-		sessions[session] = append(sessions[session], row)
-	}
-	for _, rows := range sessions {
+	for _, rows := range s.sessionRows() {
 		timeline := s.timeline.pick(rows)
 		some, err := timeline.sparse(fromKeys(make([]float64, len(rows)), pick(prices, rows)), pick(seq, rows), s.dt)
 		if err != nil {

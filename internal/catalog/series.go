@@ -29,8 +29,8 @@ type series struct {
 
 var spareSeries = sync.Pool{New: func() any { return new(series) }}
 
-// load reads a group. Plain times are sorted here, where their runs are known;
-// the model orders rows that have more to them.
+// load reads a group, and sorts it. The model takes rows in any order, but is
+// fastest on sorted ones, and only here is it known that they come in runs.
 func (s *series) load(ctx context.Context, g *duck.Group) error {
 	n, width := g.Len(), s.Width()
 	s.wordBuffer, s.columns = resize(s.wordBuffer, n*width), [roles][]int64{}
@@ -42,6 +42,7 @@ func (s *series) load(ctx context.Context, g *duck.Group) error {
 		runsort.Sort(ctx, ts, g.Pieces(), s.workers)
 	} else {
 		transpose(s.wordBuffer, g.Pieces(), width)
+		s.sortRows(ctx)
 	}
 	if err := ctx.Err(); err != nil {
 		return err
@@ -66,6 +67,34 @@ func transpose(dst []int64, pieces [][]int64, width int) {
 			}
 		}
 	}
+}
+
+// sortRows orders the columns by session, ts and seq.
+func (s *series) sortRows(ctx context.Context) {
+	ts, seq := s.columns[tsRole], s.columns[seqRole]
+	var order []int
+	if s.columns[sessionRole] == nil {
+		order = runsort.Order(ctx, ts, seq, s.workers)
+	}
+	for _, rows := range s.sessionRows() {
+		order = append(order, pick(rows, runsort.Order(ctx, pick(ts, rows), pick(seq, rows), s.workers))...)
+	}
+	if !slices.IsSorted(order) {
+		for _, r := range s.words {
+			copy(s.columns[r], pick(s.columns[r], order))
+		}
+	}
+}
+
+// sessionRows returns the rows of each session, if there are sessions.
+func (s *series) sessionRows() (sessions [][]int) {
+	for row, session := range s.sessionNumbers() {
+		for len(sessions) <= session {
+			sessions = append(sessions, nil)
+		}
+		sessions[session] = append(sessions[session], row)
+	}
+	return sessions
 }
 
 // typedEvents are events, and what is known of their types.

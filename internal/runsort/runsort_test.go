@@ -1,6 +1,7 @@
 package runsort
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -68,6 +69,22 @@ func TestSortAgreesWithTheStandardLibrary(t *testing.T) {
 			}
 			if !slices.Equal(xs, before) {
 				t.Errorf("%s, %d values: the pieces changed", order, n)
+			}
+		}
+	}
+}
+
+func TestOrderAgreesWithTheStandardLibrary(t *testing.T) {
+	for order := range orders {
+		r := rand.New(rand.NewPCG(3, 4))
+		for _, n := range []int{0, 1, 300, 2*perWorker + 7} {
+			values, ranks, want := arrive(r, order, n), make([]int64, n), make([]int, n)
+			for i, rank := range r.Perm(n) {
+				ranks[i], want[i] = int64(rank), i
+			}
+			slices.SortFunc(want, func(i, j int) int { return cmp.Or(cmp.Compare(values[i], values[j]), cmp.Compare(ranks[i], ranks[j])) })
+			if !slices.Equal(Order(t.Context(), values, ranks, 2), want) {
+				t.Errorf("%s, %d values: not in order", order, n)
 			}
 		}
 	}

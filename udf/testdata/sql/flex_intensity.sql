@@ -13,3 +13,8 @@ SELECT flex_intensity(one_model(), -1);
 --! -1
 SELECT flex_intensity(two_model(), 1);
 --! model has several types
+
+-- Each row has its own model, wherever in a chunk it changes.
+CREATE TABLE models AS SELECT k, {mu: 1, alpha: 0, beta: 1, excitation: [k], message: nullif(repeat('x', k), '')} AS m FROM range(20) AS r(k);
+SELECT count(*) FILTER (flex_intensity(m, 0) = 1 + k) FROM range(9000) AS r(i) JOIN models ON k = if(i % 997 = 0, 19, i // 700);
+--> 9000

@@ -18,6 +18,9 @@ SELECT flex_fit(ts, {dist: if(sym = 'A', 'exp', 'gamma')}) FROM ticks;
 --! the options differ between rows of one group
 SELECT flex_fit(ts, {fix: MAP {'beta': if(i = 2999, 1, 2)}}) FROM ticks WHERE sym = 'A';
 --! the options differ between rows of one group
+SELECT flex_loglik_multi(ts, i % 2, m) FROM ticks
+JOIN (SELECT k, {mu: [1, 1], alpha: [[0, 0], [0, k / 2]], beta: [1, 1]} AS m FROM range(2) AS r(k)) ON k = (i = 1500)::INT WHERE sym = 'A';
+--! the options differ between rows of one group
 
 -- A session may be of any plain type. NULL is a session too.
 SELECT len(list_distinct([

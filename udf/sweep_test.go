@@ -1,0 +1,175 @@
+package udf_test
+
+import (
+	"cmp"
+	"context"
+	"flag"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hxsql/hxsql/internal/catalog"
+	"github.com/hxsql/hxsql/udf"
+)
+
+// oddValues go into every argument, option and field of a model.
+var oddValues = []string{
+	"NULL", "NULL::DOUBLE", "'nan'::DOUBLE", "'-inf'::DOUBLE", "0", "-1", "5e-324", "1.7e308", "9223372036854775807",
+	"(-170141183460469231731687303715884105728)::HUGEINT", "1e-30::DECIMAL(38, 37)", "''", "'{'", "true", "'infinity'::TIMESTAMP",
+	"INTERVAL 100000 DAYS", "[]", "[NULL]", "[[]]", "[1e308, 0]::DOUBLE[2]", "{}", "{a: NULL}", "MAP {1: 2}", "(1, 'x')",
+	"'x'::BLOB", "uuid()", "1::VARIANT", "union_value(a := 1)",
+}
+
+// oddColumns go into every argument that varies by row.
+var oddColumns = []string{
+	"if(i = 7, 'nan'::DOUBLE, i)", "if(i % 2 = 0, NULL, i)", "i * 1e-320", "pow(1e10, i)", "(-1) ** i * 1.7e308", "pow(1e-10, i)",
+	"if(i < 15, -9223372036854775807 + i, 9223372036854775807 - i)", "make_timestamp(((i - 15) * 6e17)::BIGINT)", "i // 29",
+	"(i * 1e18)::DECIMAL(38, 18)", "[i]", "[i]::BIGINT[1]", "i::VARCHAR", "i::BIGNUM",
+}
+
+var (
+	oneTypeModel = map[string]string{"mu": "1", "alpha": "0.5", "beta": "1", "dist": "'exp'"}
+	twoTypeModel = map[string]string{"mu": "[1, 1]", "alpha": "[[0.1, 0.2], [0.3, 0.1]]", "beta": "[1, 1]", "dist": "'exp'"}
+	modelFields  = []string{"mu", "alpha", "beta", "dist_params", "kernel_params", "excitation", "types", "n"}
+)
+
+func structOf(fields map[string]string) string {
+	var members []string
+	for _, name := range slices.Sorted(maps.Keys(fields)) {
+		members = append(members, name+": "+fields[name])
+	}
+	return "{" + strings.Join(members, ", ") + "}"
+}
+
+// with returns a struct of the fields, and one more or one changed.
+func with(fields map[string]string, name, value string) string {
+	fields = maps.Clone(fields)
+	fields[name] = value
+	return structOf(fields)
+}
+
+// A sweep generates calls of one function, each with one odd part.
+type sweep struct {
+	catalog.Entry
+	params []string
+	model  map[string]string
+	opts   map[string]string // what makes a call valid and quick
+}
+
+func newSweep(e catalog.Entry) *sweep {
+	s := &sweep{Entry: e, model: oneTypeModel, opts: map[string]string{}}
+	for param := range strings.SplitSeq(regexp.MustCompile(`[\[\]]|\w+ or `).ReplaceAllString(e.Arguments, ""), ",") {
+		if name, _, named := strings.Cut(strings.TrimSpace(param), " :="); name != "" && !named {
+			s.params = append(s.params, name)
+		}
+	}
+	if strings.HasSuffix(e.Name, "_multi") || strings.HasSuffix(e.Name, "_vol") {
+		s.model = twoTypeModel
+	}
+	for _, o := range e.Options {
+		if value, ok := map[string]string{"dt": "0.1", "horizon": "5", "paths": "20"}[o.Name]; ok {
+			s.opts[o.Name] = value
+		}
+	}
+	return s
+}
+
+// call returns a query with one argument replaced, or with one named argument.
+func (s *sweep) call(name, value string) string {
+	usual := map[string]string{
+		"source": "ticks", "ts": "i + sin(i)", "type": "i % 2", "price": "cos(i * i)",
+		"model": structOf(s.model), "opts": structOf(s.opts), name: value,
+	}
+	var args []string
+	for _, param := range s.params {
+		args = append(args, cmp.Or(usual[param], "0.5"))
+	}
+	if s.Kind == catalog.Table && name != "" && !slices.Contains(s.params, name) {
+		args = append(args, name+" := "+value)
+	}
+	if s.Kind == catalog.Table && s.opts["horizon"] != "" && name != "horizon" {
+		args = append(args, "horizon := 5")
+	}
+	call := s.Name + "(" + strings.Join(args, ", ") + ")"
+	if s.Kind == catalog.Table || s.Kind == catalog.Macro {
+		return "FROM " + call + " LIMIT 10"
+	}
+	return "SELECT " + call + " FROM ticks"
+}
+
+func (s *sweep) queries() (queries []string) {
+	for _, param := range s.params {
+		for _, value := range slices.Concat(oddValues, oddColumns) {
+			queries = append(queries, s.call(param, value))
+		}
+	}
+	if s.Kind == catalog.Macro { // whose options are its aggregate's
+		return queries
+	}
+	for _, o := range s.Options {
+		values := oddValues
+		if o.Name == "model" {
+			values = s.oddModels()
+		}
+		for _, value := range values {
+			if s.Kind == catalog.Table {
+				queries = append(queries, s.call(o.Name, value))
+			} else {
+				queries = append(queries, s.call("opts", with(s.opts, o.Name, value)))
+			}
+		}
+	}
+	if slices.Contains(s.params, "model") {
+		for _, model := range s.oddModels() {
+			queries = append(queries, s.call("model", model))
+		}
+	}
+	return queries
+}
+
+func (s *sweep) oddModels() []string {
+	models := slices.Clone(oddValues)
+	for _, field := range modelFields {
+		for _, value := range oddValues {
+			models = append(models, with(s.model, field, value))
+		}
+	}
+	return models
+}
+
+// Functions share their parsers, so by default each takes a different part.
+var sweepEvery = flag.Int("sweep", 5, "run every n-th generated query; 1 runs all")
+
+func TestOddInputGivesAResultOrAnError(t *testing.T) {
+	defer udf.SetMemoryBudget(0)
+	t.Chdir(t.TempDir()) // where the readers find no file
+	db := open(t, "")
+	exec(t, db, "CREATE TABLE ticks AS FROM range(30) AS r(i)")
+	for place, e := range catalog.Entries() {
+		t.Run(fmt.Sprint(e.Kind, " ", e.Name), func(t *testing.T) {
+			s := newSweep(e)
+			if !strings.HasPrefix(e.Name, "read_") {
+				exec(t, db, s.call("", ""))
+			}
+			for i, query := range s.queries() {
+				if (i+place)%*sweepEvery != 0 {
+					continue
+				}
+				ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+				_, err := db.ExecContext(ctx, query)
+				if ctx.Err() != nil || err != nil && broken.MatchString(err.Error()) {
+					t.Errorf("%s\ngave %v", query, err)
+				}
+				cancel()
+			}
+		})
+	}
+}
+
+// broken matches a recovered panic, a fault in DuckDB, and a sweep that
+// does not even parse.
+var broken = regexp.MustCompile(`(?i)internal error|fatal error|syntax error at`)

@@ -19,7 +19,7 @@ import (
 	"github.com/duckdb/duckdb-go/v2"
 
 	"github.com/hxsql/hxsql/internal/atomicfile"
-	"github.com/hxsql/hxsql/udf"
+	"github.com/hxsql/hxsql/internal/catalog"
 )
 
 // A Job says what to run.
@@ -39,7 +39,7 @@ type run struct {
 	Job
 	script   script
 	input    tree
-	db       *sql.DB // for paths and stamps, never for data
+	db       *sql.DB
 	keyTypes string
 	recipe   string
 }
@@ -52,18 +52,14 @@ func Run(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	if r.db, err = udf.Open(""); err != nil {
+	defer r.close()
+	if err := r.open(ctx); err != nil {
 		return err
 	}
-	defer r.db.Close()
 	if r.keyTypes, err = keyTypes(ctx, r.db, r.input); err != nil {
 		return err
 	}
-	var version string
-	if err := r.db.QueryRowContext(ctx, "SELECT hxsql_version()").Scan(&version); err != nil {
-		return err
-	}
-	r.recipe = recipe(r.script, version, r.Table, r.keyTypes)
+	r.recipe = recipe(r.script, catalog.Version, r.Table, r.keyTypes)
 	return r.update(ctx, partitions)
 }
 
@@ -122,18 +118,27 @@ func (r *run) update(ctx context.Context, partitions []partition) error {
 
 func (r *run) updateOne(ctx context.Context, p partition, heading string) (wrote bool, err error) {
 	result, stamp := r.resultOf(p.name), stampOf(r.recipe, p)
-	if r.Force || !hasStamp(ctx, r.db, result, stamp) {
-		start := time.Now()
-		rows, err := r.compute(ctx, p, stamp)
-		// Another process may have finished the same partition, and swept our draft away.
-		if err != nil && (r.Force || !hasStamp(ctx, r.db, result, stamp)) {
-			return false, err
-		}
-		if wrote = err == nil; wrote {
-			fmt.Fprintf(r.Log, "%s: %s in %.2f s\n", heading, count(int(rows), "row"), time.Since(start).Seconds())
-		}
+	upToDate := func() bool { return !r.Force && hasStamp(ctx, r.db, result, stamp) }
+	if err := r.open(ctx); err != nil {
+		return false, err
 	}
-	return wrote, atomicfile.Sweep(result)
+	if upToDate() {
+		return false, atomicfile.Sweep(result)
+	}
+	start := time.Now()
+	rows, err := r.compute(ctx, p, stamp)
+	// A new database costs more than a small fit, so one that is as good as new is kept.
+	if err != nil || len(r.script.setup) > 0 {
+		defer r.close()
+	}
+	if err != nil {
+		if upToDate() { // another process finished the partition, and swept our draft away
+			return false, nil
+		}
+		return false, err
+	}
+	fmt.Fprintf(r.Log, "%s: %s in %.2f s\n", heading, count(int(rows), "row"), time.Since(start).Seconds())
+	return true, atomicfile.Sweep(result)
 }
 
 // isScriptError reports a mistake that would fail every partition alike: bad

@@ -242,7 +242,7 @@ func TestShardOpensOnlyItsOwnPartitions(t *testing.T) {
 }
 
 func TestSetupStatementsAndCoarserPartitions(t *testing.T) {
-	s := newSite(t, `CREATE TABLE early AS FROM trades WHERE ts < 100;
+	s := newSite(t, `CREATE TEMP TABLE early AS FROM trades WHERE ts < 100;
 		SELECT sym, count(DISTINCT day) AS days, max(ts) AS ts FROM early GROUP BY sym -- no semicolon`)
 	s.want(s.batch("--by", "SYM", "--table", "trades"), 0, "3 written")
 	s.wantRowsOf("SELECT sym, 4, max(ts) FROM ticks WHERE ts < 100 GROUP BY sym")

@@ -14,29 +14,34 @@ import (
 	"github.com/hxsql/hxsql/udf"
 )
 
-// compute runs the script on one partition and returns the number of rows that
-// it wrote. The database is new, so neither memory nor a fault carries over.
-func (r *run) compute(ctx context.Context, p partition, stamp string) (rows int64, err error) {
-	db, err := udf.Open("")
-	if err != nil {
-		return 0, err
+// open gives the run a new database in memory, unless it has one.
+func (r *run) open(ctx context.Context) (err error) {
+	if r.db != nil {
+		return nil
 	}
-	defer db.Close()
-	conn, err := db.Conn(ctx)
-	if err != nil {
-		return 0, err
+	if r.db, err = udf.Open(""); err != nil {
+		return err
 	}
-	defer conn.Close()
-
+	r.db.SetMaxOpenConns(1) // the script's TEMP objects and variables belong to a connection
 	// DuckDB's default is ./.tmp, where shards would overwrite each other's spills.
 	spill := filepath.Join(os.TempDir(), "hxsql-"+rand.Text())
-	prelude := []string{
-		"SET temp_directory = " + quote.String(spill),
-		fmt.Sprintf("CREATE VIEW %s AS FROM read_parquet(%s, hive_partitioning = true, hive_types = %s)",
-			quote.Ident(r.Table), r.input.quoted(p.files), r.keyTypes),
+	_, err = r.db.ExecContext(ctx, "SET temp_directory = "+quote.String(spill))
+	return err
+}
+
+func (r *run) close() {
+	if r.db != nil {
+		_ = r.db.Close() // it is in memory, so nothing is lost
+		r.db = nil
 	}
-	for _, statement := range slices.Concat(prelude, r.script.setup) {
-		if _, err := conn.ExecContext(ctx, statement); err != nil {
+}
+
+// compute runs the script on one partition and returns the number of rows that it wrote.
+func (r *run) compute(ctx context.Context, p partition, stamp string) (rows int64, err error) {
+	view := fmt.Sprintf("CREATE OR REPLACE VIEW %s AS FROM read_parquet(%s, hive_partitioning = true, hive_types = %s)",
+		quote.Ident(r.Table), r.input.quoted(p.files), r.keyTypes)
+	for _, statement := range append([]string{view}, r.script.setup...) {
+		if _, err := r.db.ExecContext(ctx, statement); err != nil {
 			return 0, err
 		}
 	}
@@ -46,7 +51,7 @@ func (r *run) compute(ctx context.Context, p partition, stamp string) (rows int6
 		return 0, err
 	}
 	err = atomicfile.Produce(result, func(draft string) error {
-		return conn.QueryRowContext(ctx, fmt.Sprintf(
+		return r.db.QueryRowContext(ctx, fmt.Sprintf(
 			"COPY (%s\n) TO %s (FORMAT parquet, USE_TMP_FILE false, KV_METADATA {%s: %s})",
 			r.script.query, quote.String(draft), stampKey, quote.String(stamp))).Scan(&rows)
 	})

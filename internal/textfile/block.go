@@ -91,7 +91,7 @@ func (b *Block) Next() ([]string, error) {
 		case blank(cells), slices.Equal(cells, b.file.header):
 		case isRemark(cells[0]) && (len(cells) != width || blank(cells[1:])):
 		case len(cells) < width || !blank(cells[width:]):
-			return nil, b.Locate(fmt.Errorf("the row has %d cells, but the table has %d columns", len(cells), width))
+			return nil, b.Locate(fmt.Errorf("the table has %d columns, but the row has %d", width, len(cells)))
 		default:
 			return cells[:width], nil
 		}

@@ -44,6 +44,9 @@ func Sniff(path, encoding string, sampleRows int) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if isBinary(head) {
+		return nil, fmt.Errorf("%s is neither text nor Parquet: convert it to one of them", path)
+	}
 	if start, ok := jsonStart(head); ok {
 		f.findKeys(head, start)
 	} else {
@@ -60,6 +63,16 @@ func Sniff(path, encoding string, sampleRows int) (*File, error) {
 		return nil, fmt.Errorf("%s does not begin with a table: it should have one row or one JSON object an event", path)
 	}
 	return f, nil
+}
+
+// isBinary reports whether over a hundredth of the head is control characters
+// that text does not use. NUL is not among them, as exports pad with it.
+func isBinary(head string) bool {
+	controls := 0
+	for c := '\x01'; c < '\t'; c++ {
+		controls += strings.Count(head, string(c))
+	}
+	return 100*controls > len(head)
 }
 
 // readHead returns the first of the text, and whether that is all of it.

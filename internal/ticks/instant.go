@@ -59,7 +59,7 @@ func (c clock) parseEpoch(mark spelling.Mark) func(string) (int64, error) {
 			nanos, fits = n.Scaled(u.power)
 		}
 		if !fits || nanos == math.MaxInt64 || nanos == -math.MaxInt64 { // DuckDB's infinities
-			return 0, fmt.Errorf("%w if it counts %s", errFarDate, c.unit.spelled)
+			return 0, fmt.Errorf("%w if it counts %s; check %s", errFarDate, c.unit.spelled, flag("unit"))
 		}
 		return nanos, nil
 	}

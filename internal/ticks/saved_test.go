@@ -132,8 +132,8 @@ func TestNoRowIsDroppedInSilence(t *testing.T) {
 	db := folder(t)
 	for content, want := range map[string]string{
 		clean + "Total,,3600.5\n":                                    `line 5: "Total" in column time is not a time`,
-		clean + "2024-01-31 09:30":                                   "line 5: the row has 1 cells",
-		clean + "2024-01-31 09:30:03,A,1,200\n":                      "line 5: the row has 4 cells",
+		clean + "2024-01-31 09:30":                                   "line 5: the table has 3 columns, but the row has 1",
+		clean + "2024-01-31 09:30:03,A,1,200\n":                      "line 5: the table has 3 columns, but the row has 4",
 		clean + "09:30:03,A,1\n":                                     "is not a date",
 		clean + "2924-01-31 09:30:03,A,1\n":                          "between the years",
 		"t\n1\n2\n3\ninf\n":                                          `"inf" in column t is not a number`,
@@ -155,10 +155,11 @@ func TestWhatIsNoTableSaysWhy(t *testing.T) {
 	db := folder(t)
 	packed := gzipped(t, long(100_000, "\n"))
 	for content, want := range map[string]string{
-		"":                     "no rows of data",
-		header:                 "no rows of data",
-		"PK\x03\x04 sheet":     "workbook",
-		packed[:len(packed)/2]: "cut short",
+		"":                       "no rows of data",
+		header:                   "no rows of data",
+		"PK\x03\x04 sheet":       "workbook",
+		"ARROW1\x01\x02\x03\x04": "neither text nor Parquet",
+		packed[:len(packed)/2]:   "cut short",
 	} {
 		write(t, "a.csv", content)
 		expectError(t, db, "SELECT max(ts) FROM read_ticks('a.csv', ignore_errors := true)", "a.csv", want)

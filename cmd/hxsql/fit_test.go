@@ -88,7 +88,7 @@ func TestFitAgreesWithSQL(t *testing.T) {
 }
 
 func TestFitSaysWhatItChoseAndSkipped(t *testing.T) {
-	got := runWithInput(t, "sym,timestamp,px\nA,1706693400001,1\nB,1706693400500,n/a\nTotal,,1\nB,1706693401000,2\n",
+	got := runWithInput(t, "sym,timestamp,px\nA,1706693400001,1\nB,1706693400500,n/a\nB,,1\nB,1706693401000,2\n",
 		"fit", "-", "--price", "px", "-csv")
 	for _, want := range []string{
 		"column timestamp", "milliseconds", "differ in sym", "1 of 4 rows for want of a time", "1 of 4 rows for want of a price",

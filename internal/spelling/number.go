@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"strconv"
@@ -55,19 +56,14 @@ func ParseNumber(text string, mark Mark) (Number, error) {
 	return Number{}, ErrNotNumber
 }
 
-// parseInDoubt tries both marks.
+// parseInDoubt reads a number under the mark that it shows, or else under a point.
 func parseInDoubt(text string) (Number, error) {
-	asPoint, pointErr := ParseNumber(text, Point)
-	asComma, commaErr := ParseNumber(text, Comma)
-	switch {
-	case commaErr != nil:
-		return asPoint, pointErr
-	case pointErr != nil:
-		return asComma, commaErr
-	case !strings.Contains(text, ","):
-		return asPoint, nil
+	mark := MarkOf(text)
+	n, err := ParseNumber(text, cmp.Or(mark, Point))
+	if err == nil && mark == NoMark && strings.Contains(text, ",") {
+		return Number{}, ErrMark
 	}
-	return Number{}, ErrMark
+	return n, err
 }
 
 // MarkOf returns the only mark under which text is a number, or else NoMark.

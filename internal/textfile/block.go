@@ -19,12 +19,13 @@ type Block struct {
 	file      *File
 	text      string
 	firstLine int
+	last      bool   // of its file
 	row, rest string // the ends of text from the current row and from the next
 	cells     []string
 }
 
-func (f *File) block(text string, firstLine int) *Block {
-	return &Block{file: f, text: text, firstLine: firstLine, rest: text}
+func (f *File) block(text string, firstLine int, last bool) *Block {
+	return &Block{file: f, text: text, firstLine: firstLine, last: last, rest: text}
 }
 
 // Blocks reads the file's rows from first to last. It ends after an error.
@@ -49,11 +50,11 @@ func (f *File) cutBlocks(yield func(*Block) bool) error {
 			return fmt.Errorf("%s, line %d: the row does not end; look there for a quote or brace that is not closed", f.Path, line)
 		}
 		text, err = s.extend(text, blockSize)
-		n := len(text)
-		if !errors.Is(err, io.EOF) {
+		n, last := len(text), errors.Is(err, io.EOF)
+		if !last {
 			n = f.syntax.whole(text)
 		}
-		if !yield(f.block(text[:n], line)) {
+		if !yield(f.block(text[:n], line, last)) {
 			return nil
 		}
 		line, text = line+strings.Count(text[:n], "\n"), text[n:]
@@ -92,11 +93,22 @@ func (b *Block) Next() ([]string, error) {
 		case isRemark(cells[0]) && (len(cells) != width || blank(cells[1:])):
 		case len(cells) < width || !blank(cells[width:]):
 			return nil, b.Locate(fmt.Errorf("the table has %d columns, but the row has %d", width, len(cells)))
+		case b.last && b.isTotals(cells[0]):
+			return nil, b.Locate(fmt.Errorf("%q begins a row of totals", cells[0]))
 		default:
 			return cells[:width], nil
 		}
 	}
 	return nil, io.EOF
+}
+
+// isTotals knows a spreadsheet's last row, whose sum of times may pass for a
+// time. A label that other rows have too is a symbol.
+func (b *Block) isTotals(label string) bool {
+	if strings.TrimLeft(b.rest, " \t\r\n,;|") != "" {
+		return false
+	}
+	return slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(label)) && strings.Count(b.text, label) == 1
 }
 
 // Locate puts the file and line of the current row before an error.

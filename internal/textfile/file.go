@@ -56,7 +56,7 @@ func Sniff(path, encoding string, sampleRows int) (*File, error) {
 	if !all {
 		rows = rows[:f.syntax.whole(rows)]
 	}
-	if err := f.takeSample(f.block(rows, 1+strings.Count(head[:f.start], "\n")), sampleRows); err != nil {
+	if err := f.takeSample(f.block(rows, 1+strings.Count(head[:f.start], "\n"), all), sampleRows); err != nil {
 		return nil, err
 	}
 	if len(f.Sample) == 0 && !all {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/hxsql/hxsql/internal/spelling"
 )
 
 // A form is a way to give the time.
@@ -22,8 +24,8 @@ type clock struct {
 	time *profile
 	date *profile // of a timeOfDay, if there is one
 	unit unit     // of an epoch or an elapsed time
-	// bySize lets each number of an epoch show its own unit, so that a change of
-	// unit between files is followed, and a number that is no date is an error.
+	// bySize says that the unit of an epoch came from the size of its numbers. Then
+	// a change of unit between files is followed, and a number that is no date is an error.
 	bySize bool
 }
 
@@ -38,6 +40,8 @@ func (ps profiles) findClock(o Options, headerless bool) (clock, error) {
 	}
 	numeric := p.mostly(len(p.numbers))
 	switch {
+	case numeric && o.Unit == "" && spelling.AreSerials(p.numbers):
+		p.serials = true
 	case numeric && (o.Unit != "" || p.holdsEpochs() || !p.holdsStamps() && !p.holdsDates()):
 		return p.numericClock(o.Unit)
 	case p.holdsTimes(p.clocks):
@@ -56,7 +60,7 @@ func (p *profile) numericClock(given string) (clock, error) {
 	typical := math.Abs(slices.Sorted(slices.Values(p.numbers))[len(p.numbers)/2])
 	u, known := unitNamed(given)
 	if inEpoch, ok := epochUnit(typical); !known && ok && p.holdsEpochs() {
-		return clock{form: epoch, time: p, unit: *inEpoch, bySize: true}, nil
+		return clock{form: epoch, time: p, unit: inEpoch, bySize: true}, nil
 	}
 	if !known {
 		u, known = p.unitInName()
@@ -86,6 +90,8 @@ func (c clock) String() string {
 		reading = "times of day, dated by column " + c.date.name
 	case c.form == timeOfDay:
 		reading = "times of day"
+	case c.time.serials && c.time.mostly(len(c.time.numbers)):
+		reading = "dates written as numbers"
 	default:
 		reading = "dates and times"
 	}

@@ -1,6 +1,7 @@
 package ticks_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/hxsql/hxsql/internal/hxtest"
@@ -50,6 +51,16 @@ func TestANumberThatIsNoDateStandsOut(t *testing.T) {
 	}
 }
 
+func TestASumOfTimesIsNoTime(t *testing.T) {
+	db := folder(t)
+	write(t, "a.csv", "sym,time\n"+strings.Repeat("A,1706693400000\n", 1000)+",1706693400000000\n")
+	expectError(t, db, "SELECT ts FROM read_ticks('a.csv')", "line 1002", "is not a recent date")
+	write(t, "a.csv", "sym,time\nA,0.5\nA,1.5\nTotal,2.0\n,\n")
+	expectError(t, db, "SELECT ts FROM read_ticks('a.csv')", "line 4", "row of totals")
+	write(t, "a.csv", "sym,time\nTOTAL,0.5\nTOTAL,2.0\n")
+	expect(t, db, "SELECT ts FROM read_ticks('a.csv')", "0.5; 2.0")
+}
+
 func TestFilesWithoutAHeader(t *testing.T) {
 	db := folder(t)
 	for content, want := range map[string]string{
@@ -76,4 +87,16 @@ func TestASpreadsheetsDayNumbers(t *testing.T) {
 	db := folder(t)
 	write(t, "a.csv", "Date Time;price\n45322,3958347569;1\n45323;1\n")
 	expect(t, db, "SELECT ts FROM read_ticks('a.csv')", "2024-01-31 09:30:00.123; 2024-02-01 00:00:00")
+
+	// Under a name that does not say so, only their digits tell them from seconds.
+	for column, want := range map[string]string{
+		"round(45322.375 + range * 0.137 / 86400, 10)": "2024-01-31 09:00:13.563",
+		"round(45322.375 + range * 7 / 86400, 8)":      "2024-01-31 09:11:33",
+		"round(45322.375 + range * 0.001234567, 9)":    "45322.497222133",
+		"round(45322.375 + range * 0.137, 3)":          "45335.938",
+	} {
+		_, err := db.Exec("COPY (SELECT " + column + " AS t FROM range(100)) TO 'a.csv'")
+		hxtest.Must(t, err)
+		expect(t, db, "SELECT max(ts) FROM read_ticks('a.csv')", want)
+	}
 }

@@ -8,14 +8,14 @@ import (
 	"github.com/hxsql/hxsql/internal/spelling"
 )
 
-var errNotEpoch = fmt.Errorf("is not a recent date in any unit, as those above it are; if it is right, give %s", flag("unit"))
+var errNotEpoch = fmt.Errorf("is not a recent date, as the others are; if it is right, give %s", flag("unit"))
 
 // instants reads a dated clock as nanoseconds since 1970.
 func (t *Table) instants(p part) reader[int64] {
 	c := t.clock
 	switch c.form {
 	case epoch:
-		return cellReader(p, c.time, c.parseEpoch(p.fields[c.time].mark))
+		return cellReader(p, c.time, c.parseEpoch(p.fields[c.time]))
 	case timeOfDay:
 		midnights, clocks := cellReader(p, c.date, c.date.parseTimestamp(t.options.orderOf(c.date))), cellReader(p, c.time, parseClock)
 		return func(cells []string) (int64, error) {
@@ -44,21 +44,21 @@ func (t *Table) seconds(p part) reader[float64] {
 }
 
 // parseEpoch moves the decimal mark, so that no digit passes through a float.
-func (c clock) parseEpoch(mark spelling.Mark) func(string) (int64, error) {
+func (c clock) parseEpoch(f field) func(string) (int64, error) {
+	if n, err := spelling.ParseNumber(f.typical, f.mark); err == nil && c.bySize {
+		if u, ok := epochUnit(n.Float()); ok {
+			c.unit = u
+		}
+	}
 	return func(cell string) (int64, error) {
-		n, err := spelling.ParseNumber(cell, mark)
-		if err != nil {
-			return 0, err
-		}
+		n, err := spelling.ParseNumber(cell, f.mark)
 		nanos, fits := n.Scaled(c.unit.power)
-		if c.bySize && (!fits || nanos < earliestEpoch*1e9 || nanos >= latestEpoch*1e9) {
-			u, ok := epochUnit(n.Float())
-			if !ok {
-				return 0, errNotEpoch
-			}
-			nanos, fits = n.Scaled(u.power)
-		}
-		if !fits || nanos == math.MaxInt64 || nanos == -math.MaxInt64 { // DuckDB's infinities
+		switch {
+		case err != nil:
+			return 0, err
+		case c.bySize && (!fits || nanos < earliestEpoch*1e9 || nanos >= latestEpoch*1e9):
+			return 0, errNotEpoch
+		case !fits, nanos == math.MaxInt64, nanos == -math.MaxInt64: // DuckDB's infinities
 			return 0, fmt.Errorf("%w if it counts %s; check %s", errFarDate, c.unit.spelled, flag("unit"))
 		}
 		return nanos, nil

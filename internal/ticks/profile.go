@@ -84,7 +84,7 @@ func (p *profile) addTime(cell string) {
 	}
 }
 
-// parseTime also reads a spreadsheet's day numbers, under a name that says they are dates.
+// parseTime also reads a spreadsheet's day numbers, where the column may hold them.
 func (p *profile) parseTime(cell string, order spelling.Order) (spelling.Time, error) {
 	t, err := spelling.ParseTime(cell, order)
 	if err != nil && p.serials && errors.Is(err, spelling.ErrNotTime) {

@@ -131,7 +131,7 @@ func TestALateDateSettlesTheOrder(t *testing.T) {
 func TestNoRowIsDroppedInSilence(t *testing.T) {
 	db := folder(t)
 	for content, want := range map[string]string{
-		clean + "Total,,3600.5\n":                                    `line 5: "Total" in column time is not a time`,
+		clean + "Total,,3600.5\n":                                    `line 5: "Total" begins a row of totals`,
 		clean + "2024-01-31 09:30":                                   "line 5: the table has 3 columns, but the row has 1",
 		clean + "2024-01-31 09:30:03,A,1,200\n":                      "line 5: the table has 3 columns, but the row has 4",
 		clean + "09:30:03,A,1\n":                                     "is not a date",

@@ -46,6 +46,7 @@ type part struct {
 type field struct {
 	position int
 	mark     spelling.Mark
+	typical  string // a cell from the middle of the sample
 }
 
 func planText(ctx context.Context, o Options) (Source, error) {
@@ -99,7 +100,7 @@ func (t *Table) addFile(path string) error {
 	p := part{file: file, fields: map[*profile]field{}}
 	for position, mark := range decimalMarks(file, t.options.Decimal) {
 		column := t.profileNamed(file.Names[position])
-		p.fields[column] = field{position, mark}
+		p.fields[column] = field{position, mark, file.Sample[len(file.Sample)/2][position]}
 		for _, row := range file.Sample {
 			column.add(row[position])
 		}

@@ -52,13 +52,13 @@ const (
 )
 
 // epochUnit returns the unit in which a number is a recent date.
-func epochUnit(v float64) (*unit, bool) {
-	for i := range units {
-		if u := &units[i]; v >= earliestEpoch*u.perSecond && v < latestEpoch*u.perSecond {
+func epochUnit(v float64) (unit, bool) {
+	for _, u := range units {
+		if v >= earliestEpoch*u.perSecond && v < latestEpoch*u.perSecond {
 			return u, true
 		}
 	}
-	return nil, false
+	return unit{}, false
 }
 
 // holdsEpochs reports whether nearly all cells are recent dates in some unit.

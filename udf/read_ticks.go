@@ -2,7 +2,6 @@ package udf
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"io"
 
@@ -59,12 +58,6 @@ func planTicks(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) err
 	if !call.FileAccess() {
 		return errNoFileAccess
 	}
-	// The caller's database is busy binding this very query.
-	db, err := sql.Open("duckdb", "?threads=1")
-	if err != nil {
-		return err
-	}
-	defer db.Close()
 	for row := range n {
 		if args[0].Null(row) {
 			out.SetNull(row)
@@ -74,7 +67,7 @@ func planTicks(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) err
 		if err != nil {
 			return err
 		}
-		source, err := ticks.Plan(call.Context(), db, options)
+		source, err := ticks.Plan(call.Context(), options)
 		if err != nil {
 			return err
 		}

@@ -22,10 +22,15 @@ func (t *Time) readClock(text string) error {
 	if h > 24 || m > 59 || s > 60 || h == 24 && m+s > 0 { // 60 is a leap second
 		return ErrNotTime
 	}
-	fraction = fraction[:min(len(fraction), 9)]
-	t.Nanos += (3600*h+60*m+s)*nanosPerSecond + value(fraction)*powersOfTen[9-len(fraction)]
+	t.Nanos += (3600*h+60*m+s)*nanosPerSecond + fractionNanos(fraction)
 	t.HasClock = true
 	return nil
+}
+
+// fractionNanos returns the nanoseconds that the decimals of a second spell.
+func fractionNanos(digits string) int64 {
+	digits = digits[:min(len(digits), 9)]
+	return value(digits) * powersOfTen[9-len(digits)]
 }
 
 // splitClock takes apart 9:30, 09:30:00.123, 093000.123 or 093000123.

@@ -145,22 +145,27 @@ func fullYear(digits string) int64 {
 	return 2000 + value(digits)
 }
 
+func (t *Time) setDate(year, month, day int64) error {
+	days, ok := daysSince1970(year, month, day)
+	if !ok {
+		return ErrNotTime
+	}
+	t.Days, t.HasDate = int32(days), true
+	return nil
+}
+
 var daysBefore = [...]int64{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365}
 
-func (t *Time) setDate(year, month, day int64) error {
+// daysSince1970 is not ok for a date that the Gregorian calendar lacks, or one before the year 1000.
+func daysSince1970(year, month, day int64) (days int64, ok bool) {
 	if year < 1000 || month < 1 || month > 12 || day < 1 {
-		return ErrNotTime
+		return 0, false
 	}
 	start, end := daysBefore[month-1], daysBefore[month]
 	if year%4 == 0 && (year%100 != 0 || year%400 == 0) {
 		start, end = start+min(1, (month-1)/2), end+min(1, month/2) // 29 February
 	}
-	if start+day > end {
-		return ErrNotTime
-	}
 	const daysBefore1970 = 719162
 	past := year - 1
-	t.Days = int32(365*past + past/4 - past/100 + past/400 + start + day - 1 - daysBefore1970)
-	t.HasDate = true
-	return nil
+	return 365*past + past/4 - past/100 + past/400 + start + day - 1 - daysBefore1970, start+day <= end
 }

@@ -115,13 +115,16 @@ func FuzzParseTime(f *testing.F) {
 func checkAgainstRFC3339(t *testing.T, text string) {
 	t.Helper()
 	parsed, err := ParseTime(text, NoOrder)
+	got, fits := parsed.UnixNano()
+	if quick, ok := ParseISO(text); ok && (err != nil || !fits || quick != got) {
+		t.Errorf("%q: the short cut gives %d, and the parser %d, %v", text, quick, got, err)
+	}
 	if err != nil {
 		return
 	}
 	if !parsed.HasDate && !parsed.HasClock {
 		t.Errorf("%q is neither a date nor a time of day", text)
 	}
-	got, fits := parsed.UnixNano()
 	if want, err := time.Parse(time.RFC3339Nano, text); err == nil && fits && got != want.UnixNano() {
 		t.Errorf("%q: got %d, want %d", text, got, want.UnixNano())
 	}

@@ -38,12 +38,14 @@ func (s *Study) fitGroups(ctx context.Context, relation, fits string) error {
 func (s *Study) mixed() string {
 	var cases []string
 	add := func(name, value string) {
-		cases = append(cases, fmt.Sprintf("if(min(%[1]s) FILTER (ts IS NOT NULL) < max(%[1]s) FILTER (ts IS NOT NULL), [%[2]s], [])", value, quote.String(name)))
+		if _, err := ticks.List(s.Spec.By).Find(name); err != nil {
+			cases = append(cases, fmt.Sprintf("if(min(%[1]s) < max(%[1]s), [%[2]s], [])", value, quote.String(name)))
+		}
 	}
 	for i, name := range s.series {
 		add(name, fmt.Sprint("series", i))
 	}
-	if _, err := ticks.List(s.Spec.By).Find(ticks.DayColumn); err != nil && s.Dated {
+	if s.Dated {
 		add(ticks.DayColumn, "ts::DATE")
 	}
 	return "flatten([" + strings.Join(cases, ", ") + "]::VARCHAR[][])"

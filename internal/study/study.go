@@ -51,7 +51,7 @@ func Open(ctx context.Context, db *sql.DB, spec Spec) (*Study, error) {
 	if spec.Price != "" {
 		spec.Read.AsNumber = append(spec.Read.AsNumber, spec.Price)
 	}
-	source, err := ticks.Plan(ctx, db, spec.Read)
+	source, err := ticks.Plan(ctx, spec.Read)
 	if err != nil {
 		return nil, err
 	}

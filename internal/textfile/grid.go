@@ -3,6 +3,7 @@ package textfile
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 )
@@ -25,6 +26,9 @@ func bestGrid(head string) grid {
 	column := newGrid(head, '\n')
 	best := column
 	for _, d := range []delimiter{'\t', ';', '|', ','} {
+		if strings.IndexByte(head, byte(d)) < 0 {
+			continue
+		}
 		if g := newGrid(head, d); g.width > 1 && (best.width == 1 || g.regular > best.regular) {
 			best = g
 		}

@@ -49,6 +49,9 @@ func (f *File) findKeys(head string, start int) {
 }
 
 func (objects) whole(text string) int {
+	if i := strings.LastIndex(text, "\n{"); i >= 0 {
+		return i + 1
+	}
 	rest := text
 	for {
 		_, after, ok := cutObject(rest)

@@ -46,8 +46,6 @@ func (t *Table) filler(p part, c Column) filler {
 		return t.ownFiller(p, c)
 	case c.Name == FileColumn:
 		return fillTexts(func([]string) (string, error) { return textfile.Text(p.file.Path) })
-	case c.Name == DayColumn:
-		return fillInts(dayOf(t.instants(p)))
 	case c.Kind == Timestamp:
 		return fillInts(t.instants(p))
 	}
@@ -117,6 +115,9 @@ func (p *profile) parseDate(order spelling.Order) func(string) (int64, error) {
 
 func (p *profile) parseTimestamp(order spelling.Order) func(string) (int64, error) {
 	return func(cell string) (int64, error) {
+		if nanos, ok := spelling.ParseISO(cell); ok {
+			return nanos, nil
+		}
 		t, err := p.parseTime(cell, order)
 		nanos, fits := t.UnixNano()
 		switch {

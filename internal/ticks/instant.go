@@ -64,15 +64,3 @@ func (c clock) parseEpoch(f field) func(string) (int64, error) {
 		return nanos, nil
 	}
 }
-
-// dayOf reads the days since 1970 of each instant.
-func dayOf(instants reader[int64]) reader[int64] {
-	const day = int64(24 * time.Hour)
-	return func(cells []string) (int64, error) {
-		nanos, err := instants(cells)
-		if nanos%day < 0 {
-			return nanos/day - 1, err
-		}
-		return nanos / day, err
-	}
-}

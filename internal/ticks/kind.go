@@ -45,8 +45,6 @@ func (t *Table) kindOf(s slot) Kind {
 
 func (t *Table) addedKind(name string) Kind {
 	switch {
-	case name == DayColumn:
-		return Date
 	case name == FileColumn:
 		return Text
 	case t.clock.dated():

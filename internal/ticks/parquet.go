@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/duckdb/duckdb-go/v2"
+
 	"github.com/hxsql/hxsql/internal/quote"
 )
 
@@ -18,7 +20,15 @@ type parquetTable struct {
 	clock    clock
 }
 
-func planParquet(ctx context.Context, db *sql.DB, o Options) (Source, error) {
+// planParquet looks into the files with a database of its own, since the
+// caller's may be busy binding the very query that needs the plan.
+func planParquet(ctx context.Context, o Options) (Source, error) {
+	connector, err := duckdb.NewConnector("?threads=1", nil)
+	if err != nil {
+		return Source{}, err
+	}
+	db := sql.OpenDB(connector)
+	defer db.Close()
 	relation := fmt.Sprintf("read_parquet(%s, union_by_name := true)", quote.Files(o.Files))
 	t, err := describe(ctx, db, relation)
 	if err != nil {

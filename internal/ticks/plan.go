@@ -2,7 +2,6 @@ package ticks
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"os"
@@ -31,9 +30,8 @@ type Source struct {
 	Notes []string
 }
 
-// Plan looks at the files and writes the query that reads them. It uses db
-// only to look into Parquet files.
-func Plan(ctx context.Context, db *sql.DB, o Options) (Source, error) {
+// Plan looks at the files and writes the query that reads them.
+func Plan(ctx context.Context, o Options) (Source, error) {
 	if err := o.normalise(); err != nil {
 		return Source{}, err
 	}
@@ -41,7 +39,7 @@ func Plan(ctx context.Context, db *sql.DB, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	s, err := planFiles(ctx, db, files, o)
+	s, err := planFiles(ctx, files, o)
 	if err != nil {
 		return Source{}, err
 	}
@@ -53,7 +51,7 @@ func Plan(ctx context.Context, db *sql.DB, o Options) (Source, error) {
 	return s, nil
 }
 
-func planFiles(ctx context.Context, db *sql.DB, files []string, o Options) (Source, error) {
+func planFiles(ctx context.Context, files []string, o Options) (Source, error) {
 	texts, parquets := o, o
 	texts.Files, parquets.Files = nil, nil
 	for _, path := range files {
@@ -70,10 +68,10 @@ func planFiles(ctx context.Context, db *sql.DB, files []string, o Options) (Sour
 	case parquets.Files == nil:
 		return planText(ctx, texts)
 	case texts.Files == nil:
-		return planParquet(ctx, db, parquets)
+		return planParquet(ctx, parquets)
 	}
 	a, textErr := planText(ctx, texts)
-	b, parquetErr := planParquet(ctx, db, parquets)
+	b, parquetErr := planParquet(ctx, parquets)
 	if err := errors.Join(textErr, parquetErr); err != nil {
 		return Source{}, err
 	}
@@ -102,7 +100,7 @@ type slot struct {
 func (ps profiles) arrange(c clock, o Options) []slot {
 	names := ps.names()
 	slots := []slot{{name: TimeColumn}}
-	if c.dated() && !names.has(DayColumn) {
+	if ps.needDay(c) {
 		slots = append(slots, slot{name: DayColumn})
 	}
 	for _, p := range ps {
@@ -119,6 +117,9 @@ func (ps profiles) arrange(c clock, o Options) []slot {
 	}
 	return slots
 }
+
+// needDay reports whether day is derived from the time.
+func (ps profiles) needDay(c clock) bool { return c.dated() && !ps.names().has(DayColumn) }
 
 // source describes the relation of a query with these columns.
 func (ps profiles) source(query string, c clock, o Options) Source {

@@ -58,7 +58,11 @@ func planText(ctx context.Context, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	s := t.profiles.source(fmt.Sprintf("FROM %s(%s)", ScanFunction, quote.String(string(arguments))), t.clock, o)
+	columns := "*"
+	if t.profiles.needDay(t.clock) {
+		columns = "ts, ts::DATE AS day, * EXCLUDE (ts)"
+	}
+	s := t.profiles.source(fmt.Sprintf("SELECT %s FROM %s(%s)", columns, ScanFunction, quote.String(string(arguments))), t.clock, o)
 	s.Notes = append(s.Notes, t.notes...)
 	return s, nil
 }
@@ -82,7 +86,9 @@ func OpenTable(ctx context.Context, o Options) (*Table, error) {
 		return nil, err
 	}
 	for _, slot := range t.profiles.arrange(t.clock, o) {
-		t.Columns = append(t.Columns, Column{Name: slot.name, Kind: t.kindOf(slot), own: slot.own})
+		if slot.own != nil || slot.name != DayColumn { // DuckDB derives the day
+			t.Columns = append(t.Columns, Column{Name: slot.name, Kind: t.kindOf(slot), own: slot.own})
+		}
 	}
 	return t, nil
 }

@@ -2,6 +2,7 @@ package udf
 
 import (
 	"context"
+	"errors"
 	"io"
 	"time"
 
@@ -64,6 +65,9 @@ func watched[T any](ctx context.Context, c *conn, statement func() (T, error)) (
 		}
 	}
 	end()
+	if cause := ctx.Err(); err != nil && cause != nil && !errors.Is(err, cause) {
+		err = errors.Join(cause, err) // the driver omits it when it is interrupted while planning
+	}
 	return result, err
 }
 

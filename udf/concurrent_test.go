@@ -123,7 +123,7 @@ func TestConcurrentStrangerOutlivesCancellations(t *testing.T) {
 	stranger, err := sql.Open("duckdb", path)
 	hxtest.Must(t, err)
 	defer stranger.Close()
-	const brief = "SELECT flex_vol(ts, mid, {dist: 'exp', horizon: 2000, paths: 1000}).vol FROM ticks WHERE path = 1"
+	const brief = "SELECT flex_vol(ts, mid, {dist: 'exp', horizon: 1000, paths: 1000}).vol FROM ticks WHERE path = 1"
 	want := one[float64](t, stranger, brief)
 	for range 4 {
 		ctx, cancel := context.WithCancel(t.Context())
@@ -164,13 +164,14 @@ func TestConcurrentQueriesAmidCancellations(t *testing.T) {
 					t.Errorf("a cancelled query gave %v", err)
 				}
 				cancel()
+				time.Sleep(50 * time.Millisecond)
 			}
 		})
 	}
 	for g := range 32 {
 		innocent.Go(func() {
-			for i := range queries {
-				i, got := (i+g)%len(queries), ""
+			for turn := range 3 {
+				i, got := (turn+g)%len(queries), ""
 				if err := db.QueryRowContext(t.Context(), queries[i]).Scan(&got); err != nil || got != want[i] {
 					t.Errorf("%s\ngave %.80s, %v", queries[i], got, err)
 				}

@@ -63,7 +63,7 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := defineMacros(ctx, inner); err != nil {
+	if err := defineMacros(context.WithoutCancel(ctx), inner); err != nil {
 		return nil, errors.Join(err, inner.Close())
 	}
 	return newConn(c, inner), nil

@@ -32,8 +32,14 @@ func Open(dsn string) (*sql.DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return sql.OpenDB(c), nil
+	db := sql.OpenDB(c)
+	db.SetMaxIdleConns(idleConnections)
+	return db, nil
 }
+
+// idleConnections is generous, because an idle connection costs next to nothing
+// and a new one takes milliseconds to define the macros.
+const idleConnections = 64
 
 // Register gives the hxsql functions, without the table macros, to every DuckDB
 // database that the process opens afterwards. Calling it again does nothing.

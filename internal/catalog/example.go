@@ -1,6 +1,7 @@
 package catalog
 
-// The simulated data of the examples.
+// The simulated data of the examples. The last bits of a fit vary with the
+// processor, and with them what it draws, so examples round such results well.
 const (
 	hawkesModel = "{mu: 0.2, alpha: 0.5, beta: 0.8}"
 	gammaModel  = "{mu: 0.2, alpha: 0.5, beta: 0.8, dist: 'gamma', dist_params: {shape: 1.5}}"

@@ -23,8 +23,8 @@ func flexForecast() Entry {
 			"count_mean, count_q05, count_q25, count_q50, count_q75, count_q95, horizon, fit",
 		Description: "Forecasts the seconds until the next event, and the number of events within `horizon`, which is NULL without one. " +
 			"It looks ahead from the last event, or from `stop`, given that nothing has happened since.",
-		Example: "SELECT f.wait_q50.round(1) AS median_wait, f.count_mean.round() AS events\n" +
-			"FROM (SELECT flex_forecast(ts, {horizon: 60}) AS f FROM " + gammaTicks + ")",
+		Example: "SELECT f.wait_q50.round(1) AS median_wait, f.count_mean.round(-1) AS events\n" +
+			"FROM (SELECT flex_forecast(ts, {horizon: 90}) AS f FROM " + gammaTicks + ")",
 	})
 }
 

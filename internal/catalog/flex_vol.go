@@ -16,7 +16,7 @@ func flexVol() Entry {
 		Returns:   "status, vol, se, horizon, fit",
 		Description: "Like `hawkes_vol` under a flexible law, by simulating paths whose jumps are drawn from the observed ones. " +
 			"`se` is the Monte Carlo standard error of `vol`.",
-		Example: withQuotes + "SELECT v.status, v.vol.round(2) AS vol, v.se.round(2) AS se\n" +
-			"FROM (SELECT flex_vol(ts, mid, {horizon: 3600, paths: 1000}) AS v FROM quotes)",
+		Example: withQuotes + "SELECT v.status, v.vol.round(1) AS vol, v.se.round(2) AS se\n" +
+			"FROM (SELECT flex_vol(ts, mid, {horizon: 1000, paths: 1000}) AS v FROM quotes)",
 	})
 }

@@ -56,6 +56,9 @@ SELECT flex_diagnose(ts, 'exp').ks_p < 1e-6 FROM amzn_moves WHERE dt = 0;
 --> true
 
 -- The mixture fits raw ticks, and beats Hawkes on the next day in all 12 pairs.
+SELECT name, flex_fit(ns, {dist: 'mixture', unit: 'ns'}).ks <= if(name = 'amzn', 0.012, 0.05) FROM series WHERE name IN ('amzn', 'ibm') GROUP BY name ORDER BY name;
+--> amzn | true
+--> ibm | true
 CREATE TABLE hours AS FROM trades WHERE ts::TIME >= '09:30' AND ts::TIME < '16:00';
 SELECT count(*), count(*) FILTER (mixture > hawkes) FROM (
   SELECT flex_loglik(ts, m) AS mixture, flex_loglik(ts, h) AS hawkes

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -52,10 +53,10 @@ func (s *series) volatility(ctx context.Context, estimate estimator) (*volatilit
 	if err != nil {
 		return nil, err
 	}
-	v := &volatility{vol: math.NaN(), se: math.NaN(), horizon: s.simulation.Horizon}
-	if v.horizon == 0 {
-		v.horizon = span
+	if s.columns[sessionRole] != nil && (s.start != nil || s.stop != nil) {
+		span = events.Span() // the model decides which sessions a bound applies to
 	}
+	v := &volatility{vol: math.NaN(), se: math.NaN(), horizon: cmp.Or(s.simulation.Horizon, span)}
 	if v.fit, err = s.fit(ctx, events); err != nil {
 		return nil, err
 	}

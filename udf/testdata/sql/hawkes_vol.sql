@@ -21,6 +21,12 @@ SELECT v.horizon, v.fit.n = (SELECT count(*) FROM two_types WHERE ts BETWEEN 10 
 FROM (SELECT hawkes_vol(ts, mid, {dt: 0, start: 10, stop: 210}) AS v FROM quotes);
 --> 200.0 | true
 
+-- Sessions on one clock each have the window; sessions that follow each other share it, less the night.
+SELECT hawkes_vol(ts, mid, {session: day, start: 10, stop: 210}).horizon,
+  hawkes_vol(ts + 1e4 * day, mid, {session: day, start: 10, stop: 10210}).horizon < 2 * max(ts)
+FROM quotes, range(2) AS r(day);
+--> 400.0 | true
+
 -- A price that stands still or only rises gives no estimate.
 SELECT hawkes_vol(ts, 1).status, hawkes_vol(ts, 1).vol, hawkes_vol(ts, ts).status, hawkes_vol(ts, ts).vol FROM quotes;
 --> too_few_events | NULL | too_few_events | NULL

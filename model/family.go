@@ -26,7 +26,7 @@ type family struct {
 	guesses func(residuals []float64, components int) []guess
 
 	nestsExp bool // the exponential law is an inner point of the family
-	kinked   bool // the likelihood is not smooth, so the search ends where it stalls
+	kinked   bool // the likelihood is not smooth, and the scorer is a kinkedScorer
 	spiky    bool // the law can put a spike on a tick of the clock, so it is fitted to dithered gaps
 }
 

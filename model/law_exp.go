@@ -3,7 +3,6 @@ package model
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 )
 
 // Exp is the unit exponential law, under which the model is the Hawkes process.
@@ -46,8 +45,6 @@ func (Exp) draw(r *rand.Rand, dst []float64) {
 }
 
 func (e Exp) scorer() scorer { return e }
-
-var minusOnes = slices.Repeat([]float64{-1}, blockLen)
 
 func (Exp) density(sh *sheet, x, _ []float64) terms {
 	return terms{value: sh.affine(-1, x, 0), dx: minusOnes[:len(x)]}

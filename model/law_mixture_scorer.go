@@ -50,12 +50,14 @@ func normalize(sh *sheet, logs [][]float64) []float64 {
 	return sh.combine(1, top, 1, logTotal)
 }
 
+// hermiteFactors are the columns 1-n of the recurrence He_n = z*He_(n-1) + (1-n)*He_(n-2).
+var hermiteFactors = [...][]float64{constant(-1), constant(-2), constant(-3)}
+
 // hermite fills c with first times He_0(z), He_1(z) and so on.
 func hermite(sh *sheet, c [][]float64, first, z []float64) {
 	c[0], c[1] = first, sh.mul(first, z)
 	for n := 2; n < len(c); n++ {
-		c[n] = sh.mul(c[n-1], z)
-		vec.Combine(c[n], 1, c[n], float64(1-n), c[n-2])
+		c[n] = sh.blend(c[n-1], z, c[n-2], hermiteFactors[n-2][:len(z)])
 	}
 }
 
@@ -97,12 +99,13 @@ func (m mixtureScorer) density(sh *sheet, x, w []float64) terms {
 	out.dx = sh.mul(du, inverse)
 	out.dxx = sh.mul(bend, sh.combine(1, sh.blend(pull, pull, du, sh.ones()), -1, spread))
 	out.dpx = sh.list(len(out.dp))
-	for j, score := range out.dp {
-		r, c := 1/m[j/3].Sigma, all[j/3]
-		cross := sh.mul(score, pull)
-		vec.Combine(cross, 1, cross, -[3]float64{r, r * r, r}[j%3], c[1+j%3])
-		vec.Mul(cross, cross, inverse)
-		out.dpx = append(out.dpx, cross)
+	vec.Mul(pull, pull, inverse)
+	for k, c := range all {
+		r := 1 / m[k].Sigma
+		once, twice := sh.affine(-r, inverse, 0), sh.affine(-r*r, inverse, 0)
+		for j, factor := range [3][]float64{once, twice, once} {
+			out.dpx = append(out.dpx, sh.blend(out.dp[3*k+j], pull, c[1+j], factor))
+		}
 	}
 	return out
 }

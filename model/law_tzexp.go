@@ -5,9 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-
-	"github.com/hxsql/hxsql/model/internal/jet"
-	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
 // TZExp is the paper's trapezoid-exponential law. Its density runs straight
@@ -113,83 +110,4 @@ func (t TZExp) draw(r *rand.Rand, dst []float64) {
 	for i := range dst {
 		dst[i] = t.Quantile(r.Float64())
 	}
-}
-
-// tzExpScorer holds the law's constants as functions of a and ell.
-type tzExpScorer struct {
-	TZExp
-	c, slope jet.Jet
-	band     float64 // see density
-	// Beyond A, log(f) and log(S) are these minus ell*x.
-	logDensity, logSurvival jet.Jet
-}
-
-func (t TZExp) scorer() scorer {
-	a, ell := jet.Jet{jet.Value: t.A, jet.P: 1}, jet.Jet{jet.Value: t.Ell, jet.Q: 1}
-	s := a.Mul(ell)
-	p := ell.Scale(6).Sub(s.Scale(2)).Div(s.Mul(s.Shift(4)).Shift(6))
-	c := p.Mul(s.Shift(2)).Scale(-1).Shift(2).Div(a)
-	c[jet.Value] = max(c[jet.Value], 0)
-	return &tzExpScorer{t, c, p.Mul(ell).Sub(c).Div(a), 0.15 * t.A, p.Mul(ell).Log().Add(s), p.Log().Add(s)}
-}
-
-// pieces fills the terms of a function that is log(constant + u*c + v*slope)
-// below A and beyond - ell*x above it. inverse is one
-// over that logarithm's argument, and 0 above A.
-func (t *tzExpScorer) pieces(sh *sheet, x, w []float64, constant float64, u, v []float64, beyond jet.Jet) (out terms, inverse []float64) {
-	above, below := sh.column(), sh.column()
-	for i, x := range x {
-		above[i] = 0.5 + math.Copysign(0.5, x-t.A)
-		below[i] = 1 - above[i]
-	}
-	part := func(k int) []float64 { return sh.combine(t.c[k], u, t.slope[k], v) }
-	logarithm, inverse, _ := sh.log(sh.blend(below, sh.affine(1, part(jet.Value), constant), above, sh.ones()))
-	inverse = sh.mul(below, inverse)
-
-	out.value = sh.blend(below, logarithm, above, sh.affine(-t.Ell, x, beyond[jet.Value]))
-	inner := sh.listOf(sh.mul(inverse, part(jet.P)), sh.mul(inverse, part(jet.Q)))
-	out.dp = sh.listOf(sh.combine(1, inner[0], beyond[jet.P], above), sh.blend(below, inner[1], above, sh.affine(-1, x, beyond[jet.Q])))
-
-	var sums [3]float64
-	vec.AddDots(sums[:], w, sh.listOf(sh.mul(inverse, u), sh.mul(inverse, v), above))
-	out.dpp = sh.sums(4)
-	vec.AddGram(out.dpp, 2, sh.affine(-1, w, 0), inner)
-	for j := range 2 {
-		for k := range j + 1 {
-			d := jet.Second[j][k]
-			out.dpp[2*j+k] += sums[0]*t.c[d] + sums[1]*t.slope[d] + sums[2]*beyond[d]
-		}
-	}
-	return out, inverse
-}
-
-func (t *tzExpScorer) density(sh *sheet, x, w []float64) terms {
-	out, inverse := t.pieces(sh, x, w, 0, sh.ones(), x, t.logDensity)
-	out.dx, out.dxx, out.dpx = sh.column(), sh.column(), sh.listOf(sh.column(), sh.column())
-
-	// The slope of log(f) jumps at A. Spreading that jump over a band gives
-	// the curvature that the kinks of many events add up to.
-	bend := (-t.Ell - t.slope[jet.Value]/(t.p()*t.Ell)) / (2 * t.band)
-	for i, x := range x {
-		dx, dax, dlx := -t.Ell, 0.0, -1.0
-		dxx := 0.0
-		if r := inverse[i]; r != 0 {
-			dx = r * t.slope[jet.Value]
-			dxx, dax, dlx = -dx*dx, r*t.slope[jet.P]-dx*out.dp[0][i], r*t.slope[jet.Q]-dx*out.dp[1][i]
-		}
-		if math.Abs(x-t.A) < t.band {
-			dxx, dax = dxx+bend, dax-bend
-			out.dpp[0] += w[i] * bend
-		}
-		out.dx[i], out.dxx[i], out.dpx[0][i], out.dpx[1][i] = dx, dxx, dax, dlx
-	}
-	return out
-}
-
-func (t *tzExpScorer) sharpen(times int) { t.band *= math.Pow(0.1, float64(times)) }
-
-func (t *tzExpScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
-	u := sh.affine(-1, x, 0)
-	out, _ := t.pieces(sh, x, w, 1, u, sh.mul(u, sh.affine(0.5, x, 0)), t.logSurvival)
-	return out
 }

@@ -232,7 +232,7 @@ func checkDerivatives(t *testing.T, ev *Events, options Options) {
 	p.multi = ev.types > 1
 	c := newChart(p, ev, upTo(p.Scales)...)
 	o := newObjective(job{t.Context(), 2}, c, upTo(ev.types), c.free())
-	o.data, o.sharpness = ev, 12
+	o.data = ev
 	n, r := len(o.free), rand.New(rand.NewPCG(1, 1))
 	x := make([]float64, n)
 	for k, i := range o.free {

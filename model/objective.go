@@ -19,8 +19,8 @@ type objective struct {
 	passes   []objectivePass
 	problem  newton.Problem
 
-	data      dataset
-	sharpness int // see [kinkedScorer]
+	data  dataset
+	stage int // of the roundings
 	// rowTerms, when it is set, receives each row's term of the likelihood.
 	rowTerms []float64
 }
@@ -110,31 +110,42 @@ func roughly(tolerance float64) stopRule {
 	return func(_ *newton.Point, gain, _ float64) bool { return gain < tolerance }
 }
 
-// climb goes from x to a local maximum.
+// climb goes from x to a local maximum, of a law whose kinks are rounded.
 func (o *objective) climb(data dataset, x []float64, enough stopRule) peak {
 	o.data, o.problem.Enough, o.problem.Negligible = data, enough, 1e-7
-	if o.chart.family.kinked {
-		o.problem.Negligible = 0.002
-	}
 	if s, ok := data.(*sample); ok {
 		o.problem.Negligible = 0.05 * s.weight
+	} else if o.chart.family.kinked {
+		o.problem.Negligible = 0.005
 	}
 	copy(o.x, x)
 	start := make([]float64, len(o.free))
 	for k, i := range o.free {
 		start[k] = x[i]
 	}
-	o.sharpness = 0
 	r := o.problem.Maximize(start)
-	for o.chart.family.kinked && r.Outcome != newton.Converged && r.Gain > 50*o.problem.Negligible && o.sharpness < 3 {
-		o.sharpness++
-		smooth := r.Hessian
-		r = o.problem.Maximize(r.Next)
-		r.Hessian = smooth
-	}
 	p := peak{slices.Clone(o.spread(r.Next)), r.Value, r.Gain, r.Outcome, r.Hessian}
 	if r.Outcome == newton.Converged {
 		p.value, p.gain = p.value+p.gain, 0
+	}
+	return p
+}
+
+// polish is climb on all events, under the law as it is. The peak of a kinked
+// law keeps the rounded Hessian, which is the one that sampling error meets.
+func (o *objective) polish(ev *Events, x []float64, enough stopRule) peak {
+	if !o.chart.family.kinked {
+		return o.climb(ev, x, enough)
+	}
+	loosely := func(p *newton.Point, gain, length float64) bool { return gain < 0.002 || enough(p, gain, length) }
+	rounded := o.climb(ev, x, loosely)
+	p := rounded
+	for o.stage = 1; o.stage < len(roundings); o.stage++ {
+		p = o.climb(ev, p.x, loosely)
+	}
+	o.stage, p.hessian = 0, rounded.hessian
+	if rounded.outcome == newton.Converged && p.outcome != newton.Undefined {
+		p.outcome = newton.Converged
 	}
 	return p
 }
@@ -143,7 +154,7 @@ func (o *objective) evaluate(at *newton.Point) {
 	x := o.spread(at.X)
 	law := o.chart.law(x).scorer()
 	if kinked, ok := law.(kinkedScorer); ok {
-		kinked.sharpen(o.sharpness)
+		kinked.round(roundings[o.stage])
 	}
 	at.Value = 0
 	for k := range o.passes {

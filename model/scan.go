@@ -58,7 +58,7 @@ func (s *search) scan(x []float64, scanned []int, scale int, types, free []int, 
 		}
 	}
 	if len(sc.betas) == 0 {
-		return []peak{sc.outer.climb(s.ev, x, precisely)}
+		return []peak{sc.outer.polish(s.ev, x, precisely)}
 	}
 	sc.inner = newObjective(s.job, s.chart, types, s.chart.withoutFades(free))
 	sc.race(x, types)
@@ -187,7 +187,7 @@ func (sc *scan) finish(known []peak) []peak {
 			continue
 		}
 		repeats := false
-		p := sc.outer.climb(sc.ev, sc.summit(int(i)), func(p *newton.Point, gain, length float64) bool {
+		p := sc.outer.polish(sc.ev, sc.summit(int(i)), func(p *newton.Point, gain, length float64) bool {
 			repeats = len(peaks) > 0 && p.Value+2*gain < peaks[0].value+1 && near(p.X[sc.outer.position[sc.betas[0]]], 0.3)
 			return repeats || precisely(p, gain, length)
 		})

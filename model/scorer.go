@@ -8,13 +8,16 @@ type scorer interface {
 	// density returns the terms of log(f).
 	density(sh *sheet, x, w []float64) terms
 	// tail returns value, dp and dpp of log(S), given the terms f of the density.
-	// The rest may be left to [survival], and rows of no weight need only be finite.
+	// The rest may be left to [terms.withHazard], and rows of no weight need only be finite.
 	tail(sh *sheet, x, w []float64, f terms) terms
 }
 
-// A kinkedScorer smooths the curvature of a kinked law. Where many residuals lie
-// on the kink, as a clock's ticks make them, the search needs it less smooth.
-type kinkedScorer interface{ sharpen(times int) }
+// A kinkedScorer can round the corner of its density, so that Newton's method
+// has a smooth likelihood to climb.
+type kinkedScorer interface{ round(share float64) }
+
+// roundings are the stages by which a search sharpens a corner again.
+var roundings = []float64{0.1, 0.02, 0.003, 3e-4}
 
 // terms are the values of a function of x, and its derivatives in x and in the
 // law's parameters p.
@@ -52,27 +55,26 @@ func weigh(sh *sheet, law scorer, p *page, x []float64) terms {
 	case p.censored == nil:
 		return f.apply(func(column, _ []float64) []float64 { return sh.mul(p.fired, column) }, &f)
 	}
-	s := survival(sh, law, &f, x, p.censored)
+	s := law.tail(sh, x, p.censored, f)
+	if s.dx == nil {
+		s = s.withHazard(sh, f)
+	}
 	for i, sum := range s.dpp {
 		f.dpp[i] += sum
 	}
 	return f.apply(func(a, b []float64) []float64 { return sh.blend(p.fired, a, p.censored, b) }, &s)
 }
 
-// survival completes the terms of log(S). Its slope in x is minus the hazard
+// withHazard completes the terms of log(S). Its slope in x is minus the hazard
 // f/S, whose own derivatives follow from those of log(f) - log(S).
-func survival(sh *sheet, law scorer, f *terms, x, w []float64) terms {
-	s := law.tail(sh, x, w, *f)
-	if s.dx != nil {
-		return s
+func (t terms) withHazard(sh *sheet, f terms) terms {
+	t.dx = sh.affine(-1, sh.exp(sh.combine(1, f.value, -1, t.value)), 0)
+	t.dxx = sh.mul(t.dx, sh.combine(1, f.dx, -1, t.dx))
+	t.dpx = sh.list(len(t.dp))
+	for j := range t.dp {
+		t.dpx = append(t.dpx, sh.mul(t.dx, sh.combine(1, f.dp[j], -1, t.dp[j])))
 	}
-	s.dx = sh.affine(-1, sh.exp(sh.combine(1, f.value, -1, s.value)), 0)
-	s.dxx = sh.mul(s.dx, sh.combine(1, f.dx, -1, s.dx))
-	s.dpx = sh.list(len(s.dp))
-	for j := range s.dp {
-		s.dpx = append(s.dpx, sh.mul(s.dx, sh.combine(1, f.dp[j], -1, s.dp[j])))
-	}
-	return s
+	return t
 }
 
 // apply replaces each column by a function of it and its counterpart in other.

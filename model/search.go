@@ -53,7 +53,7 @@ func (s *survey) dataset(j job, types []int, size int) (data dataset, weight flo
 	}
 	key := sampleKey{types[0], len(types), size}
 	if s.samples[key] == nil && j.ctx.Err() == nil {
-		if s.samples == nil || s.ev.types > 4 { // those of many types are too large to keep
+		if s.samples == nil || s.ev.types > fewTypes { // those of many types are too large to keep
 			s.samples = map[sampleKey]*sample{}
 		}
 		s.samples[key] = s.ladder.sample(j, types, size)
@@ -96,7 +96,7 @@ func (s *search) scanAll(x []float64, scale int, known ...peak) []peak {
 
 // climbAll climbs in every free coordinate.
 func (s *search) climbAll(x []float64) peak {
-	return newObjective(s.job, s.chart, upTo(len(s.chart.tracks)), s.chart.free()).climb(s.ev, x, precisely)
+	return newObjective(s.job, s.chart, upTo(len(s.chart.tracks)), s.chart.free()).polish(s.ev, x, precisely)
 }
 
 // fromExponential starts a kernel with a shape from the maxima of the exponential kernel.

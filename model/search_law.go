@@ -17,16 +17,22 @@ func (s *search) fromPilot() []peak {
 	for _, p := range best(first.run(), 2) {
 		starts = append(starts, c.adopt(first.chart, p.x))
 	}
-	switch {
-	case len(c.tracks) > 1:
-		top := s.climbGuesses(starts[0])[0]
-		return s.guessAgain(ranked(append(s.typeByType(top.x), top)))
-	case c.family.spiky:
-		return s.fromEverywhere(starts)
+	if len(c.tracks) <= fewTypes {
+		starts = append(starts, s.elsewhere(starts[0])...)
 	}
-	peaks := s.fromEverywhere(starts)
-	return s.scanAll(peaks[0].x, 0, peaks...)
+	peaks := s.climbGuesses(starts...)
+	switch {
+	case c.family.spiky && len(c.tracks) <= fewTypes:
+		return peaks
+	case len(c.tracks) > 1:
+		return ranked(append(s.typeByType(peaks[0].x), peaks...))
+	default:
+		return s.scanAll(peaks[0].x, 0, peaks...)
+	}
 }
+
+// Up to fewTypes, a joint climb is cheap enough to make from many starts.
+const fewTypes = 4
 
 // guessAgain tries the law's guesses at the best peak, where a scan has kept to the one that it started from.
 func (s *search) guessAgain(peaks []peak) []peak {
@@ -36,23 +42,29 @@ func (s *search) guessAgain(peaks []peak) []peak {
 	return ranked(append(peaks, s.climbGuesses(peaks[0].x)...))
 }
 
-// fromEverywhere starts afresh at a range of betas too. A flexible law can stand
-// in for the excitation at any one scale, so it has maxima at many, each of
-// another shape.
-func (s *search) fromEverywhere(starts [][]float64) []peak {
-	c, sc := s.chart, s.chart.tracks[0].scales[0]
-	logRate := math.Log(float64(s.ev.terms()) / s.ev.span)
+// elsewhere returns starts at a range of betas. A flexible law can stand in for
+// the excitation at any one scale, so it has maxima at many, each of another shape.
+func (s *search) elsewhere(x []float64) (starts [][]float64) {
+	c, logRate := s.chart, math.Log(float64(s.ev.terms())/s.ev.span)
 	for _, rungs := range []float64{-3, 0, 3, 6} {
 		logBeta := logRate + rungs*rungStep
-		if logBeta < -math.Log(s.ev.shortest) && !c.coordinates[sc.fade[0]].fixed {
-			x := slices.Clone(starts[0])
-			c.set(x, sc.fade[0], logBeta)
-			c.set(x, sc.alphas[0].ratio, min(0.3, 30*math.Exp(logRate-logBeta)))
-			c.set(x, c.tracks[0].mu, logRate+math.Log(1-0.9*x[sc.alphas[0].ratio]))
-			starts = append(starts, x)
+		if logBeta > -math.Log(s.ev.shortest) {
+			break
 		}
+		start, branching := slices.Clone(x), min(0.3, 30*math.Exp(logRate-logBeta))
+		for i, co := range c.coordinates[:c.lawAt] {
+			switch co.role {
+			case muRole:
+				c.set(start, i, co.start+math.Log(2*(1-0.9*branching))) // from half the type's own rate
+			case alphaRole:
+				c.set(start, i, branching/float64(len(c.tracks)))
+			default:
+				c.set(start, i, logBeta)
+			}
+		}
+		starts = append(starts, start)
 	}
-	return s.climbGuesses(starts...)
+	return starts
 }
 
 // climbGuesses climbs from the law's best guesses at each start: on a sample,
@@ -80,13 +92,13 @@ func (s *search) climbGuesses(starts ...[]float64) []peak {
 			}
 		}
 	}
-	margin, most := 8*weight, 3
-	if c.family.spiky {
-		margin, most = margin+plausible*float64(len(s.ev.gaps)), 8
+	margin, most, enough := 8*weight, 3, stopRule(precisely)
+	if c.family.spiky { // choose takes the last steps, from the one peak that it reports
+		margin, most, enough = margin+plausible*float64(len(s.ev.gaps)), 8, roughly(1)
 	}
 	for _, p := range best(ranked(rough), most) {
 		if len(peaks) == 0 || rough[0].value-p.value < margin {
-			peaks = append(peaks, o.climb(s.ev, p.x, precisely))
+			peaks = append(peaks, o.polish(s.ev, p.x, enough))
 		}
 	}
 	return ranked(peaks)
@@ -143,7 +155,7 @@ const plausible = 0.04
 // plausible one that fails by least.
 func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why string) {
 	c := s.chart
-	if !c.family.spiky || len(peaks) == 1 {
+	if !c.family.spiky {
 		return peaks, ""
 	}
 	pick, least := 0, math.Inf(1)
@@ -162,9 +174,9 @@ func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why stri
 			break
 		}
 	}
-	if deficit := peaks[0].value - peaks[pick].value; deficit > 0.05 {
+	if deficit := peaks[0].value - peaks[pick].value; deficit > 2 {
 		why = fmt.Sprintf("a maximum at beta %.3g, branching %.3g is %.1f points higher, but its residuals follow its law less closely",
 			math.Exp(peaks[0].x[c.tracks[0].scales[0].fade[0]]), c.system(peaks[0].x).branching(), deficit)
 	}
-	return peaks[pick:], why
+	return append([]peak{s.climbAll(peaks[pick].x)}, peaks[pick+1:]...), why
 }

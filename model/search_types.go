@@ -39,7 +39,7 @@ func (s *search) typeByType(x []float64) []peak {
 	// Under the law that they share, a type may prefer another beta.
 	x = top.x
 	for _, typ := range types {
-		here := newObjective(s.job, c, types[typ:typ+1], nil).climb(s.ev, x, precisely)
+		here := newObjective(s.job, c, types[typ:typ+1], nil).polish(s.ev, x, precisely)
 		x = alone(x, typ, c.ownedBy(typ), here)
 	}
 	if slices.Equal(x, top.x) {

@@ -7,7 +7,9 @@ import (
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
-var ones = slices.Repeat([]float64{1}, blockLen)
+func constant(value float64) []float64 { return slices.Repeat([]float64{value}, blockLen) }
+
+var ones, minusOnes = constant(1), constant(-1)
 
 // A sheet is scratch space for the columns of one block. What it hands out is
 // good until the next call of turn.

@@ -65,7 +65,7 @@ func (s *search) gainOfExcitation(top peak, errors []Param) (gain float64, ok bo
 		}
 	}
 	free := slices.DeleteFunc(c.withoutFades(c.free()), func(i int) bool { return c.coordinates[i].role == alphaRole })
-	return top.value - newObjective(s.job, c, upTo(len(c.tracks)), free).climb(s.ev, x, roughly(0.01)).value, scanned
+	return top.value - newObjective(s.job, c, upTo(len(c.tracks)), free).polish(s.ev, x, roughly(0.01)).value, scanned
 }
 
 // onBound reports whether a free coordinate is at an end of its range.

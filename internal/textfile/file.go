@@ -82,11 +82,10 @@ func (f *File) readHead() (head string, all bool, err error) {
 		return "", false, err
 	}
 	defer text.close()
-	var b strings.Builder
-	if _, err = io.CopyN(&b, text, headSize); err != nil && !errors.Is(err, io.EOF) {
-		return "", false, err
+	if head, err = text.extend("", headSize); errors.Is(err, io.EOF) {
+		return head, true, nil
 	}
-	return b.String(), err != nil, nil
+	return head, false, err
 }
 
 // takeSample keeps the first rows. Malformed ones are left for the full read

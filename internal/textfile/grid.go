@@ -83,9 +83,9 @@ func (g grid) valueColumns() []int {
 
 // isValue reports whether a cell is a number or a time.
 func isValue(cell string) bool {
-	if _, err := spelling.ParseNumber(cell, spelling.NoMark); !errors.Is(err, spelling.ErrNotNumber) {
+	if _, err := spelling.ParseTime(cell, spelling.NoOrder); !errors.Is(err, spelling.ErrNotTime) {
 		return true
 	}
-	_, err := spelling.ParseTime(cell, spelling.NoOrder)
-	return !errors.Is(err, spelling.ErrNotTime)
+	_, err := spelling.ParseNumber(cell, spelling.NoMark)
+	return !errors.Is(err, spelling.ErrNotNumber)
 }

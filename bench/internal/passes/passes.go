@@ -80,8 +80,6 @@ func (b *bench) report(name string, value float64, target string) {
 	}
 }
 
-var sink float64
-
 func plainPass(rows model.Rows[int64]) func() {
 	gaps := make([]float64, 0, len(rows.Times))
 	for i := 1; i < len(rows.Times); i++ {
@@ -93,7 +91,7 @@ func plainPass(rows model.Rows[int64]) func() {
 			excitation = (excitation + 0.5) * math.Exp(-0.8*tau)
 			sum += math.Log(0.2 + excitation)
 		}
-		sink = sum
+		runtime.KeepAlive(sum)
 	}
 }
 

@@ -23,7 +23,9 @@ func Distance(x []float64, cdf func(float64) float64, workers int) float64 {
 	}
 	s := search{cdf: cdf, share: 1 / float64(len(x))}
 	if len(x) < 256 {
-		s.sorted(slices.Sorted(slices.Values(x)), func(i int) int { return i })
+		x = slices.Clone(x)
+		slices.Sort(x)
+		s.sorted(x, func(i int) int { return i })
 		return s.largest
 	}
 	h := count(x, workers)

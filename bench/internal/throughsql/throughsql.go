@@ -13,8 +13,8 @@ import (
 	"github.com/hxsql/hxsql/udf"
 )
 
-// Run takes all measurements and reports each as it comes. It needs a minute
-// or two, 2 GB of memory and 1 GB in the temporary folder.
+// Run takes all measurements and reports each as it comes. It needs several
+// minutes, 2 GB of memory and 1 GB in the temporary folder.
 func Run(report func(timing.Figure)) error {
 	dir, err := os.MkdirTemp("", "hxsql-bench-")
 	if err != nil {

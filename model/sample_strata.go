@@ -51,10 +51,10 @@ func (l *ladder) pick(j job, typ, size int) *trackSample {
 			before[i+1][s] += before[i][s]
 		}
 	}
-	t := allot(&before[len(chunks)], size)
+	t := l.allot(&before[len(chunks)], size)
 	picks := make([][]choice, len(chunks))
 	parallel.For(j.workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
-	t.picks = slices.Concat(picks...)
+	t.picks = append(picks[0], slices.Concat(picks[1:]...)...)
 	for i := range t.tau {
 		t.tau[i] = l.ev.shortest
 	}
@@ -65,7 +65,7 @@ func (l *ladder) pick(j job, typ, size int) *trackSample {
 }
 
 // allot shares out the rows: half by each stratum's count, and half by its square root.
-func allot(counts *[strata]int, size int) *trackSample {
+func (l *ladder) allot(counts *[strata]int, size int) *trackSample {
 	total, roots := 0.0, 0.0
 	for _, count := range counts {
 		total, roots = total+float64(count), roots+math.Sqrt(float64(count))
@@ -79,9 +79,8 @@ func allot(counts *[strata]int, size int) *trackSample {
 		t.strata[s] = stratum{rows, rows + min(count, 2+int(share*float64(size))), count}
 		rows = t.strata[s].hi
 	}
-	width := vec.Pad(rows)
-	columns := make([]float64, 3*width)
-	t.tau, t.fired, t.censored = columns[:width], columns[width:2*width], columns[2*width:]
+	columns := l.columns(3, vec.Pad(rows))
+	t.tau, t.fired, t.censored = columns[0], columns[1], columns[2]
 	for s, st := range t.strata {
 		weights := t.fired
 		if s >= vec.Octaves {

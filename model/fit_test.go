@@ -244,8 +244,18 @@ func TestADriftingRateReachesTheBound(t *testing.T) {
 	for _, kernel := range []string{"exp", "multiexp", "power"} {
 		fit := fitOf(t, eventsOf(t, rows), Options{Kernel: kernel})
 		check(t, fit.Validate())
-		if fit.Status != Boundary || !strings.Contains(fit.Message, "limit of 1") {
+		if fit.Status != Boundary || !strings.Contains(fit.Message, "limit of 1") || !math.IsNaN(valueOf(fit.SE, "branching")) {
 			t.Errorf("%s: %s at a branching ratio of %v: %s", kernel, fit.Status, fit.Branching(), fit.Message)
+		}
+	}
+}
+
+func TestAStartInTheWrongUnitIsNoted(t *testing.T) {
+	rows := simulatedRows(t, paper, 2000, 1)
+	for start, noted := range map[float64]bool{0: false, -1e9: true} {
+		rows.Start = &start
+		if fit := fitOf(t, eventsOf(t, rows), Options{}); strings.Contains(fit.Message, "unit of the times") != noted {
+			t.Errorf("from %v: %q", start, fit.Message)
 		}
 	}
 }
@@ -266,6 +276,10 @@ func TestFix(t *testing.T) {
 	if all.Summary.LogLik != logLikOf(t, truth, ev) || len(all.SE) != 0 || all.Status != OK {
 		t.Errorf("with everything fixed: %+v", all)
 	}
+
+	renewal := fitOf(t, ev, Options{Fix: map[string]float64{"alpha": 0}})
+	check(t, renewal.Validate())
+	near(t, "AIC with no excitation", renewal.AIC, 2*2-2*renewal.Summary.LogLik, 1e-14)
 
 	scales := Model{0.5, 30, 100, Exp{}, MultiExp{[]Scale{{0.4, 1}}}, nil}
 	for _, p := range scales.KernelParams() {

@@ -67,6 +67,21 @@ func (c *chart) applyFix() {
 			co.start = math.Log(value)
 		}
 	}
+	c.holdSilentFades()
+}
+
+// holdSilentFades fixes the beta of a scale whose alphas are all fixed at 0, since it is then no parameter.
+func (c *chart) holdSilentFades() {
+	for _, t := range c.tracks {
+		for _, s := range t.scales {
+			silent := !slices.ContainsFunc(s.alphas, func(a amplitude) bool {
+				return !c.coordinates[a.ratio].fixed || c.coordinates[a.ratio].start*a.unit > 0
+			})
+			for _, i := range s.fade {
+				c.coordinates[i].fixed = c.coordinates[i].fixed || silent && c.Scales == 1
+			}
+		}
+	}
 }
 
 // fixAmplitude makes an alpha a constant, which no longer follows beta.
@@ -174,7 +189,7 @@ func (c *chart) ordered() bool {
 // exactly returns the value that Fix gives a coordinate's parameter, which its
 // logarithm does not quite give back, and otherwise value.
 func (c *chart) exactly(i int, value float64) float64 {
-	if c.coordinates[i].fixed {
+	if c.coordinates[i].fixed && c.fixKey(i) != "" {
 		return c.Fix[c.fixKey(i)]
 	}
 	return value

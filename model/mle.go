@@ -36,6 +36,7 @@ func (s *search) conclude(peaks []peak, why string, recorded *Events) (*system, 
 		why = c.rival(peaks)
 	}
 	summary.note(why)
+	summary.note(recorded.strayWindow())
 	return sys, summary
 }
 

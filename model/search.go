@@ -109,7 +109,7 @@ func (s *search) fromExponential() []peak {
 	ratio, beta, k := sc.alphas[0].ratio, sc.fade[0], sc.fade[1]
 	form, starts := c.kind.form, c.kind.form.starts
 	if c.coordinates[k].fixed {
-		starts = []float64{c.Fix["k"]}
+		starts = []float64{form.kFloor + math.Exp(c.coordinates[k].start)}
 	}
 	var peaks []peak
 	for _, p := range best(first.run(), 2) {

@@ -158,12 +158,16 @@ func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why stri
 	if !c.family.spiky {
 		return peaks, ""
 	}
-	pick, least := 0, math.Inf(1)
+	pick, least, highest := 0, math.Inf(1), math.NaN()
 	for i, p := range peaks {
 		if peaks[0].value-p.value > plausible*float64(len(s.ev.gaps)) || p.outcome == newton.Undefined {
 			break
 		}
-		distance := c.system(p.x).summarize(s.job, recorded, methodMLE, 0).KS
+		summary := c.system(p.x).summarize(s.job, recorded, methodMLE, 0)
+		distance := summary.KS
+		if i == 0 {
+			highest = summary.LogLik
+		}
 		if slices.ContainsFunc(upTo(len(p.x))[c.lawAt:], func(i int) bool { return c.coordinates[i].onBound(p.x[i]) }) {
 			distance++
 		}
@@ -174,9 +178,9 @@ func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why stri
 			break
 		}
 	}
-	if deficit := peaks[0].value - peaks[pick].value; deficit > 2 {
-		why = fmt.Sprintf("a maximum at beta %.3g, branching %.3g is %.1f points higher, but its residuals follow its law less closely",
-			math.Exp(peaks[0].x[c.tracks[0].scales[0].fade[0]]), c.system(peaks[0].x).branching(), deficit)
+	if peaks[0].value-peaks[pick].value > 2 {
+		why = fmt.Sprintf("a higher maximum at beta %.3g, branching %.3g has a log-likelihood of %.0f, but its residuals follow its law less closely",
+			math.Exp(peaks[0].x[c.tracks[0].scales[0].fade[0]]), c.system(peaks[0].x).branching(), highest)
 	}
 	return append([]peak{s.climbAll(peaks[pick].x)}, peaks[pick+1:]...), why
 }

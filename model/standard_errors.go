@@ -36,8 +36,8 @@ func (s *search) standardErrors(top peak) (errors []Param, curved bool) {
 		if c.holds(name) {
 			continue
 		}
-		se := math.NaN()
-		if variance := quadraticForm(covariance, slopes[p]); curved && variance > 0 {
+		se, critical := math.NaN(), name == "branching" && c.excessBranching(top.x) > -onLimit
+		if variance := quadraticForm(covariance, slopes[p]); curved && variance > 0 && !critical {
 			se = math.Sqrt(variance)
 		}
 		errors = append(errors, Param{name, se})

@@ -68,6 +68,23 @@ func (s *search) gainOfExcitation(top peak, errors []Param) (gain float64, ok bo
 	return top.value - newObjective(s.job, c, upTo(len(c.tracks)), free).polish(s.ev, x, roughly(0.01)).value, scanned
 }
 
+// strayWindow warns of a start or stop so far from the events that it is probably a mistake.
+func (ev *Events) strayWindow() string {
+	empty := 0.0
+	for _, s := range ev.sessions {
+		if s.opening == 0 && s.lo < s.hi {
+			empty += ev.gaps[s.lo]
+		}
+		if s.censored {
+			empty += ev.gaps[s.hi-1]
+		}
+	}
+	if empty < 0.9*ev.span {
+		return ""
+	}
+	return "over 90% of the time from start to stop lies before the first event or after the last: check that they are in the unit of the times"
+}
+
 // onBound reports whether a free coordinate is at an end of its range.
 func (co *coordinate) onBound(value float64) bool {
 	return !co.fixed && (value <= co.Lower || value >= co.Upper)

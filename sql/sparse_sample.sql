@@ -1,12 +1,12 @@
 -- The FROM form of the aggregate sparse_sample.
-CREATE OR REPLACE TEMP MACRO sparse_sample(source, ts, price, opts, per := NULL) AS TABLE
+CREATE OR REPLACE TEMP MACRO sparse_sample(source, ts, price, dt, per := NULL) AS TABLE
 SELECT COLUMNS(lambda name: name NOT IN ('NULL', 'hxsql_sample')) -- NULL is per, when none is given
 FROM (
     SELECT * REPLACE (cast_to_type(result.ts, hxsql_sample) AS ts) -- a DECIMAL gets its width back
     FROM (
         SELECT * EXCLUDE (hxsql_rows), unnest(hxsql_rows, recursive := true)
         FROM (
-            SELECT per, first(ts) AS hxsql_sample, sparse_sample(ts, price, opts) AS hxsql_rows
+            SELECT per, first(ts) AS hxsql_sample, sparse_sample(ts, price, dt) AS hxsql_rows
             FROM query_table(source)
             GROUP BY ALL
         )

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
@@ -33,6 +36,9 @@ func reportCommand() *cli.Command {
 
 func runReport(c *cli.Context) error {
 	output := c.String("output")
+	if ending := strings.ToLower(filepath.Ext(output)); slices.Contains([]string{".pdf", ".png", ".svg", ".docx", ".md"}, ending) {
+		return fmt.Errorf("a report is an HTML page, so it cannot be written as %s: end its name in .html", ending)
+	}
 	return withStudy(c, output, func(_ *sql.DB, s *study.Study) error {
 		var percent atomic.Int64
 		stop := progress.StartBar(c.App.ErrWriter, "fitting and drawing", func() float64 { return float64(percent.Load()) / 100 })

@@ -42,3 +42,10 @@ func TestReportIsTheSameEachTime(t *testing.T) {
 		t.Error("two runs differ")
 	}
 }
+
+func TestReportRefusesAnotherFormat(t *testing.T) {
+	inQuotesFolder(t)
+	if got := runWithInput(t, "", "report", "quotes.csv", "-o", "report.pdf"); !strings.Contains(got.stderr, "end its name in .html") {
+		t.Errorf("got %+v", got)
+	}
+}

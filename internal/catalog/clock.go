@@ -60,6 +60,9 @@ func (c *clock) bound(v duck.Value) (*duck.Exact, error) {
 	if x, ok := v.(duck.Exact); ok && x.Class == c.Class() {
 		return &x, nil
 	}
+	if x, ok := v.(duck.Exact); ok && x.Class == duck.TimeOfDay {
+		return nil, errors.New("must be of the type of ts; for hours of the day, fit ts::TIME with each day as a group or a session")
+	}
 	return nil, fmt.Errorf("must be of the type of ts; cast it to %s", c.Type)
 }
 

@@ -41,7 +41,7 @@ func bindSimulation(args duck.TableArgs) (duck.Source, error) {
 		return duck.Source{}, fmt.Errorf("model %w", err)
 	}
 	if m == nil {
-		return duck.Listing(func() []model.Event { return nil }, simulatedColumns(asPosition)...), nil
+		return duck.Source{}, errors.New("model is NULL, or a fit without estimates; if it comes from getvariable, check the name")
 	}
 	open := func() (duck.Reader[model.Event], error) { return simulator(m.process(), s.simulation, m.events) }
 	if _, err := open(); err != nil {

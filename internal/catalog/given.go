@@ -80,7 +80,7 @@ func readFields(v duck.Value) (*fields, error) {
 	}
 	for _, m := range members {
 		if !slices.Contains(modelFields, m.Name) && !slices.Contains(reportFields, m.Name) {
-			return nil, fmt.Errorf("has no field %q; its fields are %s, and options go beside it, as in {model: ..., unit: 'ms'}",
+			return nil, fmt.Errorf("has no field %q; its fields are %s. A law's parameters go in dist_params, and options beside the model, as in {model: ..., unit: 'ms'}",
 				m.Name, strings.Join(modelFields, ", "))
 		}
 	}

@@ -112,7 +112,7 @@ var (
 		"the first event", asIs, func(s *settings) *duck.Value { return &s.start })
 	stopOption = option("stop", "When observation ended, in the type of `ts`. Later events are left out.",
 		"the last event", asIs, func(s *settings) *duck.Value { return &s.stop })
-	sessionOption = column("session", "A column, such as the day. The process starts afresh for each of its values, under one model.")
+	sessionOption = column("session", "A column, such as `day`, without quotes. The process starts afresh for each of its values, under one model.")
 	seqOption     = column("seq", "A column of numbers or times that orders the rows of one instant.")
 	dtOption      = option("dt", "The sampling interval, in seconds or as an `INTERVAL`; 0 keeps every change.",
 		"", seconds, func(s *settings) *float64 { return &s.dt })

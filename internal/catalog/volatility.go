@@ -27,7 +27,7 @@ type estimator func(ctx context.Context, s *series, m model.Multi, jumps [2][]fl
 var sides = []string{"-1", "1"}
 
 func volatilityAggregate(law, more []*Option, estimate estimator) *aggregate[*volatility] {
-	options := slices.Concat([]*Option{dtOption.withDefault("0.5"), horizonOption.withDefault("the span of the rows")}, more, law,
+	options := slices.Concat([]*Option{dtOption.withDefault("0.5"), horizonOption.withDefault("the span of the rows, summed over sessions")}, more, law,
 		[]*Option{structureOption.withDefault("symmetric"), fixOption, modelOption, seOption},
 		[]*Option{unitOption, startOption, stopOption, seqOption, sessionOption})
 	return &aggregate[*volatility]{

@@ -13,7 +13,7 @@ import (
 )
 
 // ErrVaries says that rows of one group came with different setups.
-var ErrVaries = errors.New("the options differ between rows of one group; only seq and session may, so add the others to GROUP BY")
+var ErrVaries = errors.New("the options differ between rows of one group; only seq and session may, so add the others to GROUP BY, or for the same hours of each session give ts::TIME")
 
 // A Group is the state of an aggregate: a setup, and a bag of rows of a few
 // words each. It lies in DuckDB's memory, which may move it, and starts zeroed.

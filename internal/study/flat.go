@@ -91,12 +91,23 @@ func (s *Study) selectOutputs(outputs []output) string {
 	return "SELECT " + strings.Join(append(keys, items...), ", ") + " FROM fits ORDER BY fits.id"
 }
 
+const noVolatility = "there is no volatility, because the moves' branching ratio reaches 1, as when their rate drifts: keep only the trading hours"
+
+// volatilitySum is SQL that is NULL when any of the volatilities is.
+func (s *Study) volatilitySum() string {
+	if s.Spec.Paths == 0 {
+		return "hawkes_vol"
+	}
+	return "hawkes_vol + flex_vol"
+}
+
 // noteMessages notes each message of the fits once, with the first group that has it.
 func (s *Study) noteMessages(ctx context.Context) error {
 	const most = 10
 	messages := "fit.message"
 	if s.Spec.Price != "" {
-		messages += ", if(vol_status IN ('ok', fit.status), NULL, 'the fit behind the volatility has the status ' || vol_status)"
+		messages += ", if(vol_status IN ('ok', fit.status), NULL, 'the fit behind the volatility has the status ' || vol_status)" +
+			", if(vol_status = 'boundary' AND " + s.volatilitySum() + " IS NULL, " + quote.String(noVolatility) + ", NULL)"
 	}
 	rows, err := fetch[struct {
 		Key     []string

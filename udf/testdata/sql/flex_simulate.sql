@@ -31,8 +31,8 @@ SELECT (SELECT max(ts) FROM flex_simulate({mu: 1e-3, alpha: 0, beta: 1, excitati
 -- A column of models and of options.
 SELECT list(len(flex_simulate({mu: mu, alpha: 0, beta: 1}, {n: n})) ORDER BY n) FROM (VALUES (1, 1), (NULL, 2), (3, 300)) AS t(mu, n);
 --> [1, NULL, 300]
-SELECT count(*) FROM flex_simulate(NULL, n := 5);
---> 0
+SELECT count(*) FROM flex_simulate(getvariable('misspelt'), n := 5);
+--! model is NULL
 
 FROM flex_simulate(one_model());
 --! give n or horizon

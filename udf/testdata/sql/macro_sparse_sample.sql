@@ -10,3 +10,7 @@ WITH b AS (FROM q WHERE sym = 'B') FROM sparse_sample(b, t, mid * 2, {dt: 0, seq
 
 FROM sparse_sample('q', t, mid, 0.5, per := COLUMNS('sym|day')) WHERE sym = 'A' AND day = 1;
 --> A | 1 | 0.7 | 11.0 | 1.0 | 1
+
+-- The interval may be named.
+WITH prices(ts, price) AS (VALUES (0.1, 1), (0.2, 2), (0.3, 4)) SELECT jump FROM sparse_sample(prices, ts, price, dt := 0.5);
+--> 3.0

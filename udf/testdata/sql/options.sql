@@ -68,3 +68,6 @@ SELECT flex_fit(ts, {method: 'gmm', dist: 'weibull'}) FROM one_type;
 --! dist
 SELECT flex_fit(ts, {model: one_model(), dist: 'gamma'}) FROM one_type;
 --! dist has no use when a model is given
+
+SELECT flex_fit(TIMESTAMP '2024-01-01 10:00', {start: TIME '09:30'});
+--! fit ts::TIME

@@ -10,6 +10,8 @@ static __thread uint64_t query;
 
 void hx_mark_thread(uint64_t id) { query = id; }
 
+uint64_t hx_thread_mark(void) { return query; }
+
 void *hx_allocate(size_t size, size_t zeroed) {
 	void *p = malloc(size);
 	return p ? memset(p, 0, zeroed) : NULL;

@@ -29,6 +29,7 @@ void hx_wire_init(duckdb_init_info info, uintptr_t handle);
 
 // hx_mark_thread says which query the calling thread works for; 0 is none.
 void hx_mark_thread(uint64_t query);
+uint64_t hx_thread_mark(void);
 
 // hx_allocate returns size bytes whose first zeroed are zero, or NULL.
 void *hx_allocate(size_t size, size_t zeroed);

@@ -140,3 +140,6 @@ func RunAs(id watch.ID, query func()) {
 	defer C.hx_mark_thread(0)
 	query()
 }
+
+// Running reports whether the caller is inside [RunAs].
+func Running() bool { return C.hx_thread_mark() != 0 }

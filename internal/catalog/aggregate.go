@@ -66,6 +66,7 @@ func (a *aggregate[R]) overloads() (overloads []duck.Aggregate) {
 // finalizer computes the groups on all cores, and then writes their results.
 func (a *aggregate[R]) finalizer(shape duck.Shape[R], echo duck.ID) func(duck.Call, []*duck.Group, *duck.Vector, int) error {
 	return func(call duck.Call, groups []*duck.Group, out *duck.Vector, offset int) error {
+		ballast()
 		var held budget.Account
 		defer held.Close()
 		sizes := make([]int, len(groups))

@@ -62,7 +62,7 @@ func (h *histogram) edge(bucket int) float64 {
 func count(x []float64, workers int) *histogram {
 	h := histograms.Get().(*histogram)
 	fine := uint(bits.Len(uint(len(x))))/2 + 1 // a bucket holds a fraction of the usual distance, 1/sqrt(n)
-	fine = min(fine, 12)
+	fine = min(fine, 14)
 	h.shift = 52 - fine
 	h.first = int(math.Float64bits(lowest) >> h.shift)
 	h.below = append(h.below[:0], make([]int32, octaves<<fine+1)...)

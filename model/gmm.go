@@ -83,7 +83,7 @@ func (s *search) conditions(t trial) (sums []float64, products *mat.SymDense) {
 	return sums, mat.NewSymDense(3, lower)
 }
 
-// misfit is the two-step estimator's objective: the conditions' size in their own standard errors, squared.
+// misfit sums the squares of the conditions, each in its own standard errors.
 func (s *search) misfit(t trial) float64 {
 	sums, products := s.conditions(t)
 	total := 0.0
@@ -157,9 +157,9 @@ func (s *search) sandwich(t trial, atRoot bool) []Param {
 	slopes, scaled := mat.NewDense(3, 3, nil), mat.NewDense(3, 3, nil)
 	for j := range 3 {
 		moved := func(factor float64) []float64 {
-			m := t
-			*[]*float64{&m.mu, &m.alpha, &m.beta}[j] *= factor
-			sums, _ := s.conditions(m)
+			params := [3]float64{t.mu, t.alpha, t.beta}
+			params[j] *= factor
+			sums, _ := s.conditions(trial{mu: params[0], alpha: params[1], beta: params[2]})
 			return sums
 		}
 		above, below := moved(1+h), moved(1-h)

@@ -54,7 +54,7 @@ func (l *ladder) pick(j job, typ, size int) *trackSample {
 	t := l.allot(&before[len(chunks)], size)
 	picks := make([][]choice, len(chunks))
 	parallel.For(j.workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
-	t.picks = append(picks[0], slices.Concat(picks[1:]...)...)
+	t.picks = slices.Concat(picks...)
 	for i := range t.tau {
 		t.tau[i] = l.ev.shortest
 	}

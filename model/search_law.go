@@ -120,7 +120,6 @@ func (s *search) guesses(x []float64) []peak {
 				c.set(start, i, x[i]-math.Log(g.scale))
 			case alphaRole:
 				c.set(start, i, min(x[i]/g.scale, max(x[i], 0.9)))
-			case betaRole, kRole:
 			}
 		}
 		peaks = append(peaks, o.climb(data, start, roughly(0.3*weight)))
@@ -169,7 +168,7 @@ func (s *search) choose(peaks []peak, recorded *Events) (chosen []peak, why stri
 			highest = summary.LogLik
 		}
 		if slices.ContainsFunc(upTo(len(p.x))[c.lawAt:], func(i int) bool { return c.coordinates[i].onBound(p.x[i]) }) {
-			distance++
+			distance++ // behind every peak that is on no bound
 		}
 		if distance < least-1e-4 {
 			pick, least = i, distance

@@ -23,7 +23,10 @@ func init() {
 		return execute(pending, result)
 	}
 	mapping.ResultError = func(result *mapping.Result) string {
-		return strings.TrimPrefix(resultError(result), alreadyFailed)
+		if duck.Running() {
+			return strings.TrimPrefix(resultError(result), alreadyFailed)
+		}
+		return resultError(result)
 	}
 }
 

@@ -19,6 +19,8 @@ type given struct {
 	types  []string // the labels of the types, if it has them
 	typeID duck.ID  // their kind, among labelIDs
 	events int64    // how many it was fitted to, if it was
+
+	stateless bool // it is a row of hxsql fit, which leaves out the fit's excitation
 }
 
 var (
@@ -28,6 +30,10 @@ var (
 	reportFields = []string{"status", "message", "n", "n_ties", "branching", "method", "se", "loglik", "aic", "bic", "ks", "version"}
 )
 
+func isField(name string) bool {
+	return slices.Contains(modelFields, name) || slices.Contains(reportFields, name)
+}
+
 // isModel tells a model from a struct of options.
 func isModel(members duck.Record) bool {
 	return slices.ContainsFunc(members, func(m duck.Member) bool {
@@ -36,8 +42,11 @@ func isModel(members duck.Record) bool {
 }
 
 func (g *given) process() model.Process {
-	if g.several {
+	switch {
+	case g.several:
 		return g.multi
+	case g.stateless:
+		return statelessProcess{g.one}
 	}
 	return g.one
 }
@@ -51,8 +60,9 @@ func (g *given) law() model.Law {
 
 // fields are the members of a model by name, and the first fault in them.
 type fields struct {
-	values map[string]duck.Value
-	err    error
+	values    map[string]duck.Value
+	stateless bool
+	err       error
 }
 
 // field reads one that may be absent or NULL.
@@ -67,19 +77,24 @@ func field[T any](f *fields, name string, read func(duck.Value) (T, error)) (x T
 }
 
 func readFields(v duck.Value) (*fields, error) {
-	members, err := record(v)
+	members, err := record(fromSpelling(v))
 	if err != nil {
 		return nil, err
 	}
-	f := &fields{values: map[string]duck.Value{}}
+	f := &fields{values: map[string]duck.Value{}, stateless: isFlatRow(members)}
+	if f.stateless {
+		members = fromFlatRow(members)
+	} else {
+		members = withoutKeys(members)
+	}
 	for _, m := range members {
-		f.values[m.Name] = m.Value
+		f.values[m.Name] = fromSpelling(m.Value)
 	}
 	if version := field(f, "version", count[int]); version > formatVersion {
 		return nil, fmt.Errorf("has format version %d, which needs a newer hxsql", version)
 	}
 	for _, m := range members {
-		if !slices.Contains(modelFields, m.Name) && !slices.Contains(reportFields, m.Name) {
+		if !isField(m.Name) {
 			return nil, fmt.Errorf("has no field %q; its fields are %s. A law's parameters go in dist_params, and options beside the model, as in {model: ..., unit: 'ms'}",
 				m.Name, strings.Join(modelFields, ", "))
 		}
@@ -154,7 +169,7 @@ func (f *fields) build() (*given, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &given{several: isList(f.values["mu"]), events: int64(field(f, "n", number))}
+	g := &given{several: isList(f.values["mu"]), events: int64(field(f, "n", number)), stateless: f.stateless}
 	if g.several {
 		return g, f.buildMulti(g, law)
 	}

@@ -37,11 +37,16 @@ func init() {
 		}}}})
 }
 
+// meanwhile is what probe('meanwhile') does, in the middle of its query.
+var meanwhile func()
+
 func probeScalar(call duck.Call, args []*duck.Vector, _ int, out *duck.Vector) error {
 	cores := 0
 	switch order := string(args[0].Bytes(0)); order {
 	case "nap":
 		time.Sleep(200 * time.Millisecond)
+	case "meanwhile":
+		meanwhile()
 	case "cores":
 		if err := call.Spread([]int{1}, func(_ context.Context, _, workers int) error { cores = workers; return nil }); err != nil {
 			return err

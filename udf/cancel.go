@@ -33,10 +33,12 @@ func watched[T any](ctx context.Context, c *conn, statement func() (T, error)) (
 	queries := c.connector.queries
 	id := queries.Begin(ctx)
 	c.set(&c.running, true)
+	c.connector.reclaim() // what could not be told from another connection's until now
 	run := func() { duck.RunAs(id, func() { result, err = statement() }) }
 	end := func() {
-		c.set(&c.running, false)
 		queries.End(id)
+		c.connector.reclaim()
+		c.set(&c.running, false)
 		<-c.turn
 	}
 	if ctx.Done() == nil {

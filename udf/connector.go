@@ -86,6 +86,9 @@ func defineMacros(ctx context.Context, inner *duckdb.Conn) error {
 	return nil
 }
 
+// reclaim frees the events that ended queries have left behind.
+func (c *connector) reclaim() { c.link.Reclaim(c.countConnections) }
+
 // countConnections returns the number of connections to the database, whoever
 // opened them.
 func (c *connector) countConnections() (int, error) {

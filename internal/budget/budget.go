@@ -45,15 +45,31 @@ func Take(bytes int64) error {
 	for {
 		before := used.Load()
 		if bytes > limit-before {
-			return fmt.Errorf("the query needs more than hxsql's memory budget of %s; "+
-				"take fewer events at a time, or raise it with CALL hxsql_settings(memory_budget := '%s')",
-				humanize.IBytes(uint64(limit)), humanize.IBytes(2*uint64(limit)))
-		}
-		if used.CompareAndSwap(before, before+bytes) {
+			if bytes > limit || !makeRoom() {
+				return Exceeded()
+			}
+		} else if used.CompareAndSwap(before, before+bytes) {
 			return nil
 		}
 	}
 }
+
+// Overdraw counts bytes against the budget, even if they pass it.
+func Overdraw(bytes int64) { used.Add(bytes) }
+
+// Exceeded returns the error of a query that the budget has no room for.
+func Exceeded() error {
+	limit := uint64(Limit())
+	return fmt.Errorf("the query needs more than hxsql's memory budget of %s; "+
+		"take fewer events at a time, or raise it with CALL hxsql_settings(memory_budget := '%s')",
+		humanize.IBytes(limit), humanize.IBytes(2*limit))
+}
+
+var makeRoom = func() bool { return false }
+
+// OnShortage gives Take a function that frees something, or returns false if it
+// cannot. Call it while the program initialises.
+func OnShortage(free func() bool) { makeRoom = free }
 
 // Give returns what Take took.
 func Give(bytes int64) { used.Add(-bytes) }

@@ -49,7 +49,7 @@ func (f *call) update(chunk *duck.Chunk) error {
 			c.key = c.opts.AppendKey(c.key[:types], from)
 		}
 		if err := c.collectRun(from, to); err != nil {
-			return err
+			duck.Fail(chunk.Groups[from:to], err)
 		}
 		from = to
 	}
@@ -112,9 +112,7 @@ func (c *collector) collectRun(from, to int) error {
 		}
 		defer setup.Release()
 	}
-	if err := c.chunk.Adopt(from, to, setup); err != nil {
-		return err
-	}
+	c.chunk.Adopt(from, to, setup)
 	l := layoutOf(setup)
 	if l.null {
 		return nil
@@ -130,12 +128,14 @@ func (c *collector) collectRun(from, to int) error {
 		}
 	}
 	if len(l.words) == 1 && !c.in[tsRole].MayHaveNulls(from, to) {
-		return duck.Append(c.chunk.Groups[from:to], words[tsRole])
+		duck.Append(c.chunk.Groups[from:to], words[tsRole])
+		return nil
 	}
 	if err := c.interleave(l, &words, from, to); err != nil {
 		return err
 	}
-	return duck.Append(c.groups, c.rows)
+	duck.Append(c.groups, c.rows)
+	return nil
 }
 
 func (c *collector) layout(row int) (*layout, error) {

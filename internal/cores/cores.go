@@ -109,7 +109,7 @@ func (b *batch) work(ctx context.Context) {
 				}
 			})
 		}
-		if err := protect(func() error { return b.task(ctx, i, 1+extra) }); err != nil {
+		if err := Protect(func() error { return b.task(ctx, i, 1+extra) }); err != nil {
 			b.stop(err)
 		}
 		if extra > 0 {
@@ -118,9 +118,9 @@ func (b *batch) work(ctx context.Context) {
 	}
 }
 
-// protect turns a panic into an error. On a goroutine of its own a panic would
-// end the process.
-func protect(f func() error) (err error) {
+// Protect turns a panic into an error. On a goroutine of its own, or in a call
+// from C, a panic would end the process.
+func Protect(f func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("internal error: %v", r)

@@ -1,7 +1,5 @@
 // DuckDB's callbacks. Each passes on to Go, with the handle of the value that
 // it serves and the query that its thread works for.
-#include <string.h>
-
 #include "_cgo_export.h"
 
 hx_api hx_table;

@@ -3,6 +3,7 @@
 #define HX_BRIDGE_H
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "api.h"
 
@@ -15,7 +16,7 @@ HX_API(X)
 #undef X
 
 // The bytes of an aggregate's state, which is a Group.
-#define HX_STATE_SIZE 80
+#define HX_STATE_SIZE 96
 
 duckdb_database hx_access_database(const hx_access *access, duckdb_extension_info info);
 void hx_access_fail(const hx_access *access, duckdb_extension_info info, const char *message);

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hxsql/hxsql/internal/cores"
 	"github.com/hxsql/hxsql/internal/watch"
@@ -22,6 +23,8 @@ import (
 type database struct {
 	queries watch.Tracker
 	cores   cores.Pool
+	// aggregates counts the overloads that DuckDB holds, which is 0 once it has closed.
+	aggregates atomic.Int32
 
 	mu      sync.Mutex
 	threads int
@@ -121,6 +124,17 @@ func NewLink(bind func() error) (*Link, error) {
 
 // Queries returns the tracker that decides when the database's functions stop.
 func (l *Link) Queries() *watch.Tracker { return &l.db.queries }
+
+// Reclaim frees the groups that ended queries have left behind. open is as for
+// [watch.Tracker.Stop].
+func (l *Link) Reclaim(open func() (int, error)) {
+	origins := leases.origins(l.db)
+	if len(origins) == 0 {
+		return
+	}
+	l.db.queries.KeepEnded(origins, open)
+	leases.revoke(func(t tenant) bool { return t.db == l.db && origins[t.origin] })
+}
 
 // Close ends the link.
 func (l *Link) Close() {

@@ -4,7 +4,6 @@ package duck
 import "C"
 
 import (
-	"errors"
 	"runtime/cgo"
 	"slices"
 	"unsafe"
@@ -12,19 +11,19 @@ import (
 	"github.com/hxsql/hxsql/internal/watch"
 )
 
-// ErrVaries says that rows of one group came with different setups.
-var ErrVaries = errors.New("the options differ between rows of one group; only seq and session may, so add the others to GROUP BY, or for the same hours of each session give ts::TIME")
-
 // A Group is the state of an aggregate: a setup, and a bag of rows of a few
 // words each. It lies in DuckDB's memory, which may move it, and starts zeroed.
 type Group struct {
-	setup  cgo.Handle
-	origin watch.Origin
-	words  int
-	newest prefix
-	room   int32 // words left in the newest block
-	width  uint8 // words a row
-	inline uint8 // words in few
+	lease   leaseID
+	setup   cgo.Handle
+	words   int // of its rows; once it has failed, the rows that it refused
+	newest  prefix
+	room    int32 // words left in the newest block
+	width   uint8 // words a row
+	inline  uint8 // words in few
+	failed  bool
+	holding *holding // owns the references to setup and newest
+	origin  watch.Origin
 
 	// With very many groups DuckDB starts a state for nearly every row, so
 	// the first rows need no allocation.
@@ -56,20 +55,28 @@ func (g *Group) Pieces() [][]int64 {
 	return pieces
 }
 
-// adopt gives the group its setup.
-func (g *Group) adopt(s *Setup, origin watch.Origin) error {
-	if g.setup != 0 {
-		return ErrVaries
+// adopt gives the group a setup that is not yet its own.
+func (g *Group) adopt(s *Setup, origin watch.Origin) {
+	switch {
+	case g.setup == 0:
+		g.hold(s)
+		g.origin = origin
+	case !g.failed:
+		g.fail(errVaries)
 	}
-	s.refs.Add(1)
-	g.setup, g.width, g.origin = s.handle, uint8(s.width), origin
-	return nil
 }
 
-// add appends whole rows.
-func (g *Group) add(words []int64) error {
+func (g *Group) hold(s *Setup) {
+	s.refs.Add(1)
+	g.setup, g.holding.setup, g.width = s.handle, s.handle, uint8(s.width)
+}
+
+func (g *Group) setNewest(p prefix) { g.newest, g.holding.rows = p, p.block }
+
+// add appends whole rows, unless the group has failed.
+func (g *Group) add(words []int64) {
 	width := int(g.width)
-	for len(words) > 0 {
+	for len(words) > 0 && !g.failed {
 		var n int
 		switch spare := len(g.few) - int(g.inline); {
 		case g.room > 0:
@@ -80,67 +87,53 @@ func (g *Group) add(words []int64) error {
 			n = copy(g.few[g.inline:], words[:min(len(words), spare-spare%width)])
 			g.inline += uint8(n)
 		default:
-			if err := g.grow(len(words) / width); err != nil {
-				return err
-			}
+			g.grow(len(words) / width)
 		}
 		g.words += n
 		words = words[n:]
 	}
-	return nil
 }
 
 // grow adds a block for at least some of the coming rows. A small group doubles,
 // and a larger one grows by an eighth, which bounds the room that goes unused.
-func (g *Group) grow(coming int) error {
+func (g *Group) grow(coming int) {
 	const fewestRows, smallRows, mostRows = 16, 64, 4096
 	capacity := min(max(fewestRows, coming, min(g.Len(), smallRows), g.Len()/8), mostRows) * int(g.width)
 	b, err := newBlock(g.newest, capacity)
 	if err != nil {
-		return err
+		g.fail(err)
+		return
 	}
-	g.newest, g.room = prefix{block: b}, b.capacity
-	return nil
+	g.setNewest(prefix{block: b})
+	g.room = b.capacity
 }
 
-// absorb adds the rows of another group, which stays as it is.
-func (g *Group) absorb(from *Group, origin watch.Origin) error {
+// absorb adds the rows of another group, which has not failed and stays as it is.
+func (g *Group) absorb(from *Group, origin watch.Origin) {
 	if from.setup == 0 {
-		return nil
+		return
 	}
 	if g.setup != from.setup {
-		if err := g.adopt(from.Setup(), origin); err != nil {
-			return err
-		}
+		g.adopt(from.Setup(), origin)
 	}
 	g.origin = g.origin.Join(from.origin).Join(origin)
-	if err := g.add(from.few[:from.inline]); err != nil {
-		return err
-	}
+	g.add(from.few[:from.inline])
 	shared := from.newest
 	switch {
-	case shared.block == nil:
-		return nil
+	case g.failed || shared.block == nil:
+		return
 	case g.newest.block == nil:
-		g.newest = shared
+		g.setNewest(shared)
 	default:
 		b, err := newBlock(g.newest, 0)
 		if err != nil {
-			return err
+			g.fail(err)
+			return
 		}
-		b.joined, g.newest = shared, prefix{block: b}
+		b.joined = shared
+		g.setNewest(prefix{block: b})
 	}
 	shared.block.refs.Add(1)
 	g.words += from.words - int(from.inline)
 	g.room = 0
-	return nil
-}
-
-// reset frees all that the group holds. It may be called again.
-func (g *Group) reset() {
-	if s := g.Setup(); s != nil {
-		g.newest.block.release()
-		s.Release()
-		*g = Group{}
-	}
 }

@@ -9,6 +9,8 @@ import (
 	"runtime/cgo"
 	"sync"
 	"unsafe"
+
+	"github.com/hxsql/hxsql/internal/cores"
 )
 
 // A Function is a name in SQL and what it stands for. Aggregates and Scalars
@@ -83,8 +85,13 @@ func behind[T any](handle C.uintptr_t) *overload[T] {
 
 //export hxRelease
 func hxRelease(handle C.uintptr_t) {
-	if scan, ok := cgo.Handle(handle).Value().(*overload[cursor]); ok {
-		scan.body.release()
+	switch o := cgo.Handle(handle).Value().(type) {
+	case *overload[cursor]:
+		o.body.release()
+	case *overload[Aggregate]:
+		if o.db.aggregates.Add(-1) == 0 {
+			leases.revoke(func(t tenant) bool { return t.db == o.db })
+		}
 	}
 	cgo.Handle(handle).Delete()
 }
@@ -92,19 +99,11 @@ func hxRelease(handle C.uintptr_t) {
 // guard runs the body of a callback, and reports its error or panic through
 // fail. A panic must not unwind into DuckDB.
 func guard(name string, fail func(message *C.char), body func() error) (ok bool) {
-	report := func(cause any) {
-		message := C.CString(fmt.Sprintf("%s: %v", name, cause))
+	err := cores.Protect(body)
+	if err != nil {
+		message := C.CString(fmt.Sprintf("%s: %v", name, err))
 		defer C.free(unsafe.Pointer(message))
 		fail(message)
 	}
-	defer func() {
-		if r := recover(); r != nil {
-			report(fmt.Sprint("internal error: ", r))
-		}
-	}()
-	if err := body(); err != nil {
-		report(err)
-		return false
-	}
-	return true
+	return err == nil
 }

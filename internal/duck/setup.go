@@ -31,7 +31,8 @@ var setups = struct {
 }{byKey: map[string]*Setup{}}
 
 // Intern returns the setup that the key stands for, and builds it if there is
-// none. The caller releases it.
+// none. The caller releases it. build must take nothing from the budget, which
+// may release setups to make room.
 func Intern(key []byte, build func() (Layout, error)) (*Setup, error) {
 	setups.Lock()
 	defer setups.Unlock()

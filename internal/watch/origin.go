@@ -1,4 +1,4 @@
-// Package watch works out which work belongs to a cancelled query.
+// Package watch works out which work belongs to a cancelled or ended query.
 //
 // DuckDB does not tell an aggregate which query it serves. Two facts are left:
 // work on the thread of a query's caller is for that query, and no work is for

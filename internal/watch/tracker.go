@@ -2,6 +2,7 @@ package watch
 
 import (
 	"context"
+	"maps"
 	"sync"
 )
 
@@ -102,6 +103,37 @@ func (t *Tracker) wanted(j *job) bool {
 		}
 	}
 	return false
+}
+
+// Vet returns an origin that holds for this database. A thread's mark may be that
+// of a query on another, which runs one of its own here.
+func (t *Tracker) Vet(origin Origin) Origin {
+	if origin.certain() && !t.MayOwn(origin) {
+		return Here(0)
+	}
+	return origin
+}
+
+// MayOwn reports whether work could be for an announced query that has not ended.
+func (t *Tracker) MayOwn(origin Origin) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for id := range t.queries {
+		if origin.admits(id) {
+			return true
+		}
+	}
+	return false
+}
+
+// KeepEnded deletes from a set of vetted origins all but those whose query has
+// surely ended. open is as for Stop.
+func (t *Tracker) KeepEnded(origins map[Origin]bool, open func() (int, error)) {
+	NewID() // so that no work that starts from now on has one of these origins
+	allAnnounced := sync.OnceValue(func() bool { return t.Connections.complete(open) })
+	maps.DeleteFunc(origins, func(origin Origin, _ bool) bool {
+		return t.MayOwn(origin) || !origin.certain() && !allAnnounced()
+	})
 }
 
 // A Census counts some of the connections of a database, and never too many:

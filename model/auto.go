@@ -16,7 +16,7 @@ func estimateAuto(s *search, p plan) (*system, Summary) {
 		bic   float64
 	}
 	recorded := s.survey
-	if dithered := s.ev.dithered(); dithered != s.ev {
+	if dithered := s.ev.Dithered(); dithered != s.ev {
 		s.survey = newSurvey(dithered)
 	}
 	var entries []entry
@@ -28,12 +28,12 @@ func estimateAuto(s *search, p plan) (*system, Summary) {
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.bic, b.bic) })
 	winner, second := entries[0], entries[1]
-	if winner.survey != recorded && !winner.chart.family.spiky {
+	if winner.survey != recorded && !winner.chart.family.Spiky {
 		winner.survey = recorded
 		winner.search = winner.with(winner.chart.plan, s.chart.scales...)
 		winner.peaks = winner.run()
 	}
 	sys, summary := winner.conclude(winner.peaks, winner.why, recorded.ev)
-	summary.note(fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s", winner.chart.family.name, second.bic-winner.bic, second.chart.family.name))
+	summary.note(fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s", winner.chart.family.Name, second.bic-winner.bic, second.chart.family.Name))
 	return sys, summary
 }

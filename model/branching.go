@@ -8,6 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/hxsql/hxsql/model/internal/special"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // offspring returns the mean number of events of type i that one of type j causes, row by row.
@@ -29,7 +32,7 @@ func (s *system) branching() float64 { return spectralRadius(s.offspring(), len(
 // spectralRadius is that of an n by n matrix with no negative entries.
 func spectralRadius(a []float64, n int) float64 {
 	switch {
-	case n == 0 || slices.ContainsFunc(a, func(v float64) bool { return !finite(v) }):
+	case n == 0 || slices.ContainsFunc(a, func(v float64) bool { return !verify.Finite(v) }):
 		return math.NaN()
 	case n == 1:
 		return a[0]
@@ -53,9 +56,9 @@ func spectralRadius(a []float64, n int) float64 {
 func (s *system) cascade() (sizes *mat.Dense, rates []float64, err error) {
 	n := len(s.tracks)
 	sizes, rates = mat.NewDense(n, n, s.offspring()), make([]float64, n)
-	sizes.Apply(func(i, j int, v float64) float64 { return indicator(i == j) - v }, sizes)
+	sizes.Apply(func(i, j int, v float64) float64 { return special.Indicator(i == j) - v }, sizes)
 	var condition mat.Condition
-	if err := sizes.Inverse(sizes); err != nil && (!errors.As(err, &condition) || !finite(condition)) {
+	if err := sizes.Inverse(sizes); err != nil && (!errors.As(err, &condition) || !verify.Finite(condition)) {
 		return nil, nil, fmt.Errorf("%w: its branching ratio is too near 1", ErrExplodes)
 	}
 	for i := range rates {
@@ -98,7 +101,7 @@ func (c *chart) branchingNear(x []float64) func(x []float64) float64 {
 	}
 	// A high power of A + I is proportional to vu'.
 	power := mat.NewDense(n, n, c.offspring(x))
-	power.Apply(func(i, j int, v float64) float64 { return v + indicator(i == j) + 1e-12 }, power)
+	power.Apply(func(i, j int, v float64) float64 { return v + special.Indicator(i == j) + 1e-12 }, power)
 	for range 24 {
 		power.Mul(power, power)
 		power.Scale(1/mat.Trace(power), power)

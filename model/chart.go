@@ -4,7 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/special"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A chart lays the parameters of a process out as a vector x, in coordinates
@@ -14,33 +19,9 @@ import (
 type chart struct {
 	plan
 	scales      []int // which of the kernel's scales it has
-	coordinates []coordinate
+	coordinates []coord.Coordinate
 	tracks      []trackChart
 	lawAt       int // the law's coordinates run from here to the end
-}
-
-type coordinate struct {
-	newton.Range
-	name  string // the parameter that it stands for; empty when there is none
-	label string // what to call it when it has no name
-	start float64
-	role  role
-	fixed bool
-}
-
-type role int
-
-const (
-	lawRole role = iota
-	muRole
-	alphaRole
-	betaRole
-	kRole
-)
-
-// positive returns the logarithm of a positive parameter as a coordinate.
-func positive(name string, lowest, start, highest float64) coordinate {
-	return coordinate{name: name, start: math.Log(start), Range: newton.Range{Lower: math.Log(lowest), Upper: math.Log(highest), Stride: 1.5}}
 }
 
 type trackChart struct {
@@ -72,29 +53,29 @@ func (a *amplitude) factor(x []float64) float64 {
 const mostBranching = 1 - 1e-6
 
 // newChart lays out the plan's parameters, with the given scales of its kernel.
-func newChart(p plan, ev *Events, scales ...int) *chart {
-	c := &chart{plan: p, scales: scales, coordinates: make([]coordinate, 0, 5)}
-	if !(ev.span > 0 && finite(ev.shortest)) {
-		ev = &Events{types: ev.types, span: 1, shortest: 1, fired: []typeSet{}} // no fit will follow
+func newChart(p plan, ev *events.Series, scales ...int) *chart {
+	c := &chart{plan: p, scales: scales, coordinates: make([]coord.Coordinate, 0, 5)}
+	if !(ev.Span > 0 && verify.Finite(ev.Shortest)) {
+		ev = &events.Series{Types: ev.Types, Span: 1, Shortest: 1} // no fit will follow
 	}
-	rate := max(float64(ev.terms()), 1) / ev.span
-	counts := ev.counts()
-	for typ := range ev.types {
-		own := max(float64(counts[typ]), 1) / ev.span
-		t := trackChart{mu: c.add(muRole, positive(c.name("mu", typ, -1), 1e-8*own, own/2, 1e9*rate))}
+	rate := max(float64(ev.Terms()), 1) / ev.Span
+	counts := ev.Counts()
+	for typ := range ev.Types {
+		own := max(float64(counts[typ]), 1) / ev.Span
+		t := trackChart{mu: c.add(coord.Mu, coord.Positive(c.name("mu", typ, -1), 1e-8*own, own/2, 1e9*rate))}
 		for _, scale := range scales {
 			t.scales = append(t.scales, c.addScale(ev, typ, scale, rate))
 		}
 		c.tracks = append(c.tracks, t)
 	}
 	c.lawAt = len(c.coordinates)
-	c.coordinates = append(c.coordinates, p.family.coordinates(p.Components)...)
+	c.coordinates = append(c.coordinates, p.family.Coordinates(p.Components)...)
 	c.applyFix()
 	return c
 }
 
-func (c *chart) add(r role, co coordinate) int {
-	co.role = r
+func (c *chart) add(r coord.Role, co coord.Coordinate) int {
+	co.Role = r
 	c.coordinates = append(c.coordinates, co)
 	return len(c.coordinates) - 1
 }
@@ -110,42 +91,42 @@ func (c *chart) name(base string, typ, scale int) string {
 	return base
 }
 
-func (c *chart) addScale(ev *Events, typ, scale int, rate float64) scaleChart {
+func (c *chart) addScale(ev *events.Series, typ, scale int, rate float64) scaleChart {
 	form := c.kind.form
-	beta := positive(c.name("beta", typ, scale), 0.01/ev.span, 4*rate, 30/ev.shortest)
-	if ev.types > 1 {
+	beta := coord.Positive(c.name("beta", typ, scale), 0.01/ev.Span, 4*rate, 30/ev.Shortest)
+	if ev.Types > 1 {
 		// One type's effect on another has no bound of 1. If it could outlast the
 		// data, any slight drift would be extrapolated to a huge effect.
-		beta.Lower = math.Log(0.5 / ev.span)
+		beta.Lower = math.Log(0.5 / ev.Span)
 	}
 	if form.shape != nil {
 		beta.Lower -= form.shape.Upper
 		beta.Upper += form.shape.Upper
 	}
-	s := scaleChart{fade: []int{c.add(betaRole, beta)}}
+	s := scaleChart{fade: []int{c.add(coord.Beta, beta)}}
 	logs := s.fade
 	if form.shape != nil {
-		if s.fade = append(s.fade, c.add(kRole, *form.shape)); form.massHasK {
+		if s.fade = append(s.fade, c.add(coord.Shape, *form.shape)); form.massHasK {
 			logs = s.fade
 		}
 	}
-	for source := range ev.types {
+	for source := range ev.Types {
 		if c.Symmetric && (typ > 0 || source > 1) {
 			first := s.alphas
 			if typ > 0 {
 				first = c.tracks[0].scales[0].alphas
 			}
-			s.alphas = append(s.alphas, first[int(indicator(source != typ))])
+			s.alphas = append(s.alphas, first[int(special.Indicator(source != typ))])
 			continue
 		}
-		ratio := coordinate{name: c.name("alpha", typ, scale), start: 0.4 / float64(ev.types*c.Scales), Range: newton.Range{Upper: mostBranching, Stride: 0.5}}
+		ratio := coord.Coordinate{Name: c.name("alpha", typ, scale), Start: 0.4 / float64(ev.Types*c.Scales), Range: newton.Range{Upper: mostBranching, Stride: 0.5}}
 		if c.multi {
-			ratio.name = numbered(ratio.name, source)
+			ratio.Name = numbered(ratio.Name, source)
 		}
 		if source != typ {
 			ratio.Upper = float64(ev.Len()) + 1 // one rare event may cause many of another type
 		}
-		s.alphas = append(s.alphas, amplitude{c.add(alphaRole, ratio), 1, logs})
+		s.alphas = append(s.alphas, amplitude{c.add(coord.Alpha, ratio), 1, logs})
 	}
 	return s
 }
@@ -153,21 +134,21 @@ func (c *chart) addScale(ev *Events, typ, scale int, rate float64) scaleChart {
 func (c *chart) start() []float64 {
 	x := make([]float64, len(c.coordinates))
 	for i, co := range c.coordinates {
-		x[i] = co.start
+		x[i] = co.Start
 	}
 	return x
 }
 
 // set changes a coordinate of x, unless it is fixed.
 func (c *chart) set(x []float64, i int, value float64) {
-	if !c.coordinates[i].fixed {
+	if !c.coordinates[i].Fixed {
 		x[i] = value
 	}
 }
 
 // free returns the coordinates that are not fixed.
 func (c *chart) free() []int {
-	return slices.DeleteFunc(upTo(len(c.coordinates)), func(i int) bool { return c.coordinates[i].fixed })
+	return slices.DeleteFunc(upTo(len(c.coordinates)), func(i int) bool { return c.coordinates[i].Fixed })
 }
 
 // ownedBy returns the free coordinates of one type's track.
@@ -181,7 +162,7 @@ func (c *chart) ownedBy(typ int) []int {
 
 func (c *chart) withoutFades(free []int) []int {
 	return slices.DeleteFunc(slices.Clone(free), func(i int) bool {
-		return c.coordinates[i].role == betaRole || c.coordinates[i].role == kRole
+		return c.coordinates[i].Role == coord.Beta || c.coordinates[i].Role == coord.Shape
 	})
 }
 
@@ -190,8 +171,8 @@ func (c *chart) withoutFades(free []int) []int {
 func (c *chart) adopt(other *chart, x []float64) []float64 {
 	out := c.start()
 	for i, co := range c.coordinates[:c.lawAt] {
-		j := slices.IndexFunc(other.coordinates[:other.lawAt], func(o coordinate) bool { return o.name == co.name })
-		if j >= 0 && !co.fixed {
+		j := slices.IndexFunc(other.coordinates[:other.lawAt], func(o coord.Coordinate) bool { return o.Name == co.Name })
+		if j >= 0 && !co.Fixed {
 			out[i] = x[j]
 		}
 	}
@@ -220,7 +201,7 @@ func (c *chart) place(t *track, typ int, x []float64) {
 	}
 }
 
-func (c *chart) law(x []float64) Law { return c.family.build(x[c.lawAt:]) }
+func (c *chart) law(x []float64) law.Law { return c.family.Build(x[c.lawAt:]) }
 
 func (c *chart) tracksAt(x []float64) []track {
 	tracks := make([]track, len(c.tracks))

@@ -33,7 +33,7 @@ type Diagnosis struct {
 // With too few events, the tests are NaN.
 func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 	none := Test{math.NaN(), math.NaN()}
-	d := Diagnosis{ev.terms(), none, none, none, none, none, ev.Resolution(), ev.atResolution(), ""}
+	d := Diagnosis{ev.series.Terms(), none, none, none, none, none, ev.Resolution(), ev.series.AtResolution(), ""}
 	if orExp(f.Law).scorer() == nil {
 		return d, errNoLaw
 	}
@@ -71,7 +71,7 @@ func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 // againstHawkes is Wilks's test where the Hawkes process is a special case of
 // what was fitted, and Vuong's otherwise.
 func (f Fit) againstHawkes(ctx context.Context, ev *Events, rows []Residual) (t Test, note string, err error) {
-	hawkes, err := Estimate(ctx, ev, Options{Dist: expFamily.name, Workers: 1})
+	hawkes, err := Estimate(ctx, ev, Options{Dist: expFamily.Name, Workers: 1})
 	if err != nil || math.IsNaN(hawkes.Mu) {
 		return Test{math.NaN(), math.NaN()}, "", err
 	}
@@ -80,7 +80,7 @@ func (f Fit) againstHawkes(ctx context.Context, ev *Events, rows []Residual) (t 
 		switch {
 		case extra == 0:
 			return Test{0, 1}, "", nil
-		case findFamily(f.Law.Name()).nestsExp:
+		case findFamily(f.Law.Name()).NestsMemoryless:
 			t.P = gof.ChiSquareTail(t.Statistic, extra)
 			return t, "", nil
 		}

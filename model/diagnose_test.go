@@ -3,6 +3,8 @@ package model
 import (
 	"strings"
 	"testing"
+
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 func TestEachTestHasItsSize(t *testing.T) {
@@ -21,7 +23,7 @@ func TestEachTestHasItsSize(t *testing.T) {
 		for name, test := range map[string]Test{
 			"KS": d.KS, "Anderson-Darling": d.AndersonDarling, "Ljung-Box": d.LjungBox, "dispersion": d.Dispersion, "ratio": nested.LikelihoodRatio,
 		} {
-			rejected[name] += indicator(test.P < 0.05) / runs
+			rejected[name] += special.Indicator(test.P < 0.05) / runs
 		}
 	}
 	t.Log(rejected)

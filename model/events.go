@@ -1,93 +1,79 @@
+// Timestamps in, and the series of events that they make.
+
 package model
+
+import "github.com/hxsql/hxsql/model/internal/events"
 
 // MaxTypes is the most types of event that a series can have.
 const MaxTypes = 32
 
-// Events is a series of events, held as the gaps between them. It does not
-// change once it is made, and may be shared between goroutines.
-type Events struct {
-	gaps     []float64 // in seconds
-	fired    []typeSet // the types that end each gap; nil when there is only one type
-	rows     []int32   // the input row of each event, in order of time and then type
-	sessions []session
-	blocks   []block
-	chunks   []chunk
+// Time is a timestamp: whole ticks of a clock, or a floating-point number.
+// Gaps are taken in the type's own arithmetic, so nanoseconds are kept.
+type Time interface{ ~int64 | ~float64 }
 
-	types, ties    int
-	span, shortest float64
-	resolution     func() float64
+// Ties says what to do with rows that share an instant.
+type Ties string
+
+// The ways to treat ties.
+const (
+	Merge  Ties = "merge"  // they are one event of each type; the default
+	Spread Ties = "spread" // each type's rows are spaced evenly within the clock's tick
+	Reject Ties = "error"  // they are an error
+)
+
+// Rows are raw observations. Only Times is required.
+type Rows[T Time] struct {
+	// Times may be in any order. Rows that are sorted by session and then
+	// time are read fastest.
+	Times []T
+	// Types gives each row's type, from 0 to NumTypes-1. NumTypes defaults to
+	// the largest type plus one.
+	Types    []int
+	NumTypes int
+	// Sessions labels each row. The process restarts for every label, and
+	// sessions follow each other in the order of their labels.
+	Sessions []int
+	// PerSecond is the number of ticks of Times in a second. The default is 1.
+	PerSecond float64
+	// Start and Stop bound the observation, and rows outside them are left out.
+	// An event at Start itself opens the series, as a first event does. When
+	// sessions share a clock, such as the time of day, each has this window;
+	// when they follow each other, it opens the first and closes the last.
+	Start, Stop *T
+	Ties        Ties
+	// Workers is the most cores to use. The default is all.
+	Workers int
 }
 
-// A typeSet has a bit for each type.
-type typeSet uint32
+// Events is a series of events, held as the gaps between them. It does not
+// change once it is made, and may be shared between goroutines.
+type Events struct{ series events.Series }
 
-func (s typeSet) weight(typ int) float64 { return float64(s >> typ & 1) }
+// NewEvents makes events of rows. It neither changes nor keeps their slices.
+func NewEvents[T Time](r Rows[T]) (*Events, error) {
+	series, err := events.NewSeries(r.raw())
+	if err != nil {
+		return nil, err
+	}
+	return &Events{*series}, nil
+}
 
-// A session is a stretch of gaps that starts with no excitation.
-type session struct {
-	lo, hi   int
-	opening  typeSet // the events at its start; none when a window's start opens it
-	censored bool    // a window's stop ends its last gap, and no event does
+func (r Rows[T]) raw() events.Rows[T] {
+	return events.Rows[T]{
+		Times: r.Times, Types: r.Types, NumTypes: r.NumTypes, Sessions: r.Sessions,
+		PerSecond: r.PerSecond, Start: r.Start, Stop: r.Stop, Ties: events.Ties(r.Ties), Workers: r.Workers,
+	}
 }
 
 // Len returns the number of events.
-func (ev *Events) Len() int { return len(ev.rows) }
+func (ev *Events) Len() int { return ev.series.Len() }
 
 // Ties returns the number of rows that shared an instant with an earlier row.
-func (ev *Events) Ties() int { return ev.ties }
+func (ev *Events) Ties() int { return ev.series.Ties }
 
 // Span returns the seconds for which the events were observed, in all sessions.
-func (ev *Events) Span() float64 { return ev.span }
+func (ev *Events) Span() float64 { return ev.series.Span }
 
 // Resolution returns the tick of the clock in seconds: the longest step that
 // all gaps are multiples of. It is 0 when the times are continuous.
-func (ev *Events) Resolution() float64 { return ev.resolution() }
-
-// ending returns the types that end gap i of session s.
-func (ev *Events) ending(s *session, i int) typeSet {
-	switch {
-	case i < s.lo:
-		return s.opening
-	case s.censored && i == s.hi-1:
-		return 0
-	case ev.fired == nil:
-		return 1
-	}
-	return ev.fired[i]
-}
-
-// terms returns the number of gaps that end in an event.
-func (ev *Events) terms() int {
-	n := len(ev.gaps)
-	for _, s := range ev.sessions {
-		if s.censored {
-			n--
-		}
-	}
-	return n
-}
-
-// counts returns the number of events of each type that end a gap.
-func (ev *Events) counts() []int {
-	if ev.fired == nil {
-		return []int{ev.terms()}
-	}
-	counts := make([]int, ev.types)
-	for _, set := range ev.fired {
-		for typ := range counts {
-			counts[typ] += int(set >> typ & 1)
-		}
-	}
-	return counts
-}
-
-// evenlySpaced reports whether the gaps are all the same.
-func (ev *Events) evenlySpaced() bool {
-	total := ev.span
-	for _, s := range ev.sessions {
-		if s.censored {
-			total -= ev.gaps[s.hi-1]
-		}
-	}
-	return ev.shortest*float64(ev.terms()) > total*(1-1e-3)
-}
+func (ev *Events) Resolution() float64 { return ev.series.Resolution() }

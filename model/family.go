@@ -3,43 +3,16 @@ package model
 import (
 	"math"
 	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
-// A family is a law whose parameters are unknown.
-type family struct {
-	name  string
-	parse func(params map[string]float64) (Law, error)
+var families = []*law.Family{&expFamily, &gammaFamily, &weibullFamily, &logNormalFamily, &tzExpFamily, &mixtureFamily}
 
-	// coordinates are the variables theta that the search moves.
-	coordinates func(components int) []coordinate
-	build       func(theta []float64) Law
-	// expand gives the scorer's parameters as functions of theta, which starts
-	// at position first among all coordinates. The default is exp(theta).
-	expand func(theta []float64, first int) []expansion
-	// limit must not be positive, and onLimit says what it means when it is zero.
-	limit   func(theta []float64) float64
-	onLimit string
-
-	// A law whose likelihood has several maxima in theta is first fitted as its
-	// pilot, and then from each of the guesses that those residuals suggest.
-	pilot   *family
-	guesses func(residuals []float64, components int) []guess
-
-	nestsExp bool // the exponential law is an inner point of the family
-	kinked   bool // the likelihood is not smooth, and the scorer is a kinkedScorer
-	spiky    bool // the law can put a spike on a tick of the clock, so it is fitted to dithered gaps
-}
-
-// A guess is a start for a family's coordinates, for residuals divided by scale.
-type guess struct {
-	theta []float64
-	scale float64
-}
-
-var families = []*family{&expFamily, &gammaFamily, &weibullFamily, &logNormalFamily, &tzExpFamily, &mixtureFamily}
-
-func findFamily(name string) *family {
-	if i := slices.IndexFunc(families, func(f *family) bool { return f.name == name }); i >= 0 {
+func findFamily(name string) *law.Family {
+	if i := slices.IndexFunc(families, func(f *law.Family) bool { return f.Name == name }); i >= 0 {
 		return families[i]
 	}
 	return nil
@@ -49,7 +22,7 @@ func findFamily(name string) *family {
 func LawNames() []string {
 	names := make([]string, len(families))
 	for i, f := range families {
-		names[i] = f.name
+		names[i] = f.Name
 	}
 	return names
 }
@@ -63,38 +36,38 @@ func NewLaw(name string, params map[string]float64) (Law, error) {
 	}
 	f := findFamily(name)
 	if f == nil {
-		return nil, unknown("dist", name, LawNames())
+		return nil, verify.Unknown("dist", name, LawNames())
 	}
-	law, err := f.parse(params)
+	dist, err := f.Parse(params)
 	if err != nil {
 		return nil, err
 	}
-	if err := law.validate(); err != nil {
+	if err := dist.Validate(); err != nil {
 		return nil, err
 	}
-	return law, nil
+	return fromEngine(dist), nil
 }
 
 // simpleFamily describes a law by its positive parameters.
-func simpleFamily(f family, build func(params []float64) Law, params ...coordinate) family {
+func simpleFamily(f law.Family, build func(params []float64) Law, params ...coord.Coordinate) law.Family {
 	names := make([]string, len(params))
 	for i, p := range params {
-		names[i] = p.name
+		names[i] = p.Name
 	}
-	f.parse = func(given map[string]float64) (Law, error) {
-		values, err := pick("dist '"+f.name+"'", given, names...)
+	f.Parse = func(given map[string]float64) (law.Law, error) {
+		values, err := pick("dist '"+f.Name+"'", given, names...)
 		if err != nil {
 			return nil, err
 		}
-		return build(values), nil
+		return toEngine(build(values)), nil
 	}
-	f.coordinates = func(int) []coordinate { return params }
-	f.build = func(theta []float64) Law {
+	f.Coordinates = func(int) []coord.Coordinate { return params }
+	f.Build = func(theta []float64) law.Law {
 		values := make([]float64, len(theta))
 		for i, t := range theta {
 			values[i] = math.Exp(t)
 		}
-		return build(values)
+		return toEngine(build(values))
 	}
 	return f
 }

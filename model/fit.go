@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"math"
 	"sync"
+
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 )
 
 // A Status says how far a fit can be trusted.
@@ -70,12 +73,12 @@ func Estimate(ctx context.Context, ev *Events, o Options) (Fit, error) {
 	switch {
 	case err != nil:
 		return Fit{}, err
-	case ev.types > 1:
-		return Fit{}, fmt.Errorf("the events have %d types: use EstimateMulti", ev.types)
+	case ev.series.Types > 1:
+		return Fit{}, fmt.Errorf("the events have %d types: use EstimateMulti", ev.series.Types)
 	case o.Symmetric:
 		return Fit{}, errors.New("structure 'symmetric' needs several types of event")
 	}
-	s, summary, err := estimate(job{ctx, o.Workers}, ev, p)
+	s, summary, err := estimate(parallel.Job{Ctx: ctx, Workers: o.Workers}, &ev.series, p)
 	if err != nil {
 		return Fit{}, err
 	}
@@ -94,14 +97,14 @@ func EstimateMulti(ctx context.Context, ev *Events, o Options) (MultiFit, error)
 		return MultiFit{}, fmt.Errorf("kernel '%s' is for one type of event: fit several with kernel 'exp'", p.kind.name)
 	}
 	p.multi = true
-	s, summary, err := estimate(job{ctx, o.Workers}, ev, p)
+	s, summary, err := estimate(parallel.Job{Ctx: ctx, Workers: o.Workers}, &ev.series, p)
 	if err != nil {
 		return MultiFit{}, err
 	}
 	return MultiFit{multiOf(s), summary}, nil
 }
 
-func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
+func estimate(j parallel.Job, ev *events.Series, p plan) (*system, Summary, error) {
 	estimator, layout := estimateMLE, p
 	switch {
 	case p.Method == methodGMM:
@@ -116,7 +119,7 @@ func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
 	if reason := tooFew(ev, len(c.free())); reason != "" {
 		s, summary := c.blank(), newSummary(ev, p.Method)
 		if p.Method == methodGMM {
-			s.law = Empirical{}
+			s.law = toEngine(Empirical{})
 		}
 		summary.Status, summary.Message = TooFewEvents, reason
 		return s, summary, nil
@@ -124,7 +127,7 @@ func estimate(j job, ev *Events, p plan) (*system, Summary, error) {
 	survey := newSurvey(ev)
 	defer survey.ladder.release()
 	s, summary := estimator(&search{j, survey, c}, p)
-	return s, summary, j.ctx.Err()
+	return s, summary, j.Ctx.Err()
 }
 
 // blank returns a system that is NaN throughout.
@@ -136,46 +139,46 @@ func (c *chart) blank() *system {
 	return c.system(x)
 }
 
-func newSummary(ev *Events, method string) Summary {
+func newSummary(ev *events.Series, method string) Summary {
 	nan := math.NaN()
-	return Summary{Status: OK, N: ev.Len(), Ties: ev.ties, Method: method, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
+	return Summary{Status: OK, N: ev.Len(), Ties: ev.Ties, Method: method, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
 }
 
 // tooFew says why the events are too few for a fit of so many parameters, if they are.
-func tooFew(ev *Events, parameters int) string {
+func tooFew(ev *events.Series, parameters int) string {
 	switch n := ev.Len(); {
-	case n < fewestEvents && ev.ties > 0:
-		return fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, ev.ties, n)
+	case n < fewestEvents && ev.Ties > 0:
+		return fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, ev.Ties, n)
 	case n < fewestEvents:
 		return fmt.Sprintf("a fit needs %d events, and the group has %d: use a larger group or a wider window", fewestEvents, n)
 	case n < parameters:
 		return fmt.Sprintf("%d events cannot settle %d parameters: use more events, fewer types or structure 'symmetric'", n, parameters)
-	case ev.terms() < fewestEvents/2:
-		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, ev.terms())
+	case ev.Terms() < fewestEvents/2:
+		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, ev.Terms())
 	}
 	return ""
 }
 
 // Assess returns the Fit of a given model, with the excitation that the events leave.
 func Assess(ctx context.Context, ev *Events, m Model) (Fit, error) {
-	excitation, summary, err := assess(ctx, m, ev)
+	excitation, summary, err := assess(ctx, m, &ev.series)
 	m.Law, m.Kernel, m.Excitation = orExp(m.Law), m.kernel(), excitation
 	return Fit{m, summary}, err
 }
 
 // AssessMulti is [Assess] for several types.
 func AssessMulti(ctx context.Context, ev *Events, m Multi) (MultiFit, error) {
-	excitation, summary, err := assess(ctx, m, ev)
+	excitation, summary, err := assess(ctx, m, &ev.series)
 	m.Law, m.Excitation = orExp(m.Law), excitation
 	return MultiFit{m, summary}, err
 }
 
-func assess(ctx context.Context, p Process, ev *Events) (excitation []float64, summary Summary, err error) {
+func assess(ctx context.Context, p Process, ev *events.Series) (excitation []float64, summary Summary, err error) {
 	s, err := bind(p, ev)
 	if err != nil {
 		return nil, Summary{}, err
 	}
-	summary = s.summarize(job{ctx, 1}, ev, methodGiven, 0)
+	summary = s.summarize(parallel.Job{Ctx: ctx, Workers: 1}, ev, methodGiven, 0)
 	if reason := tooFew(ev, 0); reason != "" {
 		summary.Status, summary.Message = TooFewEvents, reason
 	}
@@ -185,24 +188,24 @@ func assess(ctx context.Context, p Process, ev *Events) (excitation []float64, s
 var residualRooms = sync.Pool{New: func() any { return new([]float64) }}
 
 // summarize measures a system with the given number of free parameters, and sets its excitation.
-func (s *system) summarize(j job, ev *Events, method string, free int) Summary {
+func (s *system) summarize(j parallel.Job, ev *events.Series, method string, free int) Summary {
 	room := residualRooms.Get().(*[]float64)
-	if cap(*room) < len(ev.gaps) {
-		*room = make([]float64, len(ev.gaps))
+	if cap(*room) < len(ev.Gaps) {
+		*room = make([]float64, len(ev.Gaps))
 	}
-	if cap(*room) <= chunkLen {
+	if cap(*room) <= events.ChunkLen {
 		defer residualRooms.Put(room)
 	}
-	r, summary := s.review(j, ev, (*room)[:len(ev.gaps)]), newSummary(ev, method)
+	r, summary := s.review(j, ev, (*room)[:len(ev.Gaps)]), newSummary(ev, method)
 	s.excitation, summary.LogLik = r.excitation, r.logLik
 	summary.AIC, summary.BIC = 2*float64(free)-2*r.logLik, bic(r.logLik, free, ev)
-	if j.ctx.Err() == nil {
-		summary.KS = r.distance(s, j.workers)
+	if !j.Stopped() {
+		summary.KS = r.distance(s, j.Workers)
 	}
 	return summary
 }
 
 // bic counts the likelihood's terms as the observations.
-func bic(logLik float64, free int, ev *Events) float64 {
-	return float64(free)*math.Log(float64(max(ev.terms(), 1))) - 2*logLik
+func bic(logLik float64, free int, ev *events.Series) float64 {
+	return float64(free)*math.Log(float64(max(ev.Terms(), 1))) - 2*logLik
 }

@@ -9,6 +9,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 func TestFitRecoversEveryLaw(t *testing.T) {
@@ -17,16 +20,16 @@ func TestFitRecoversEveryLaw(t *testing.T) {
 		five.Alpha = append(five.Alpha, slices.Repeat([]float64{0.06 * beta}, 5))
 		five.Alpha[i][i] *= 2
 	}
-	for _, law := range laws {
-		t.Run(law.Name(), func(t *testing.T) {
+	for _, dist := range laws {
+		t.Run(dist.Name(), func(t *testing.T) {
 			t.Parallel()
-			truth := under(paper, law)
-			fit := fitOf(t, simulatedEvents(t, truth, 20_000, 1), optionsFor(law))
+			truth := under(paper, dist)
+			fit := fitOf(t, simulatedEvents(t, truth, 20_000, 1), optionsFor(dist))
 			recovers(t, truth, fit.Model, fit.Summary)
 			between(t, "KS", fit.KS, 0, 0.012)
 			for _, multi := range []Multi{twoTypes, five} {
-				multi.Law = law
-				fit, err := EstimateMulti(t.Context(), simulatedEvents(t, multi, 12_000*int64(len(multi.Mu)), 1), optionsFor(law))
+				multi.Law = dist
+				fit, err := EstimateMulti(t.Context(), simulatedEvents(t, multi, 12_000*int64(len(multi.Mu)), 1), optionsFor(dist))
 				check(t, err)
 				recovers(t, multi, fit.Multi, fit.Summary)
 				between(t, "KS", fit.KS, 0, 0.012)
@@ -87,7 +90,7 @@ func TestStandardErrorsCoverTheTruth(t *testing.T) {
 			for seed := range uint64(runs) {
 				fit := fitOf(t, simulatedEvents(t, c.truth, c.n, seed), c.o)
 				for _, se := range fit.SE {
-					covered[se.Name] += indicator(math.Abs(valueOf(paramsOf(fit.Model), se.Name)-valueOf(paramsOf(c.truth), se.Name)) < 1.96*se.Value) / runs
+					covered[se.Name] += special.Indicator(math.Abs(valueOf(paramsOf(fit.Model), se.Name)-valueOf(paramsOf(c.truth), se.Name)) < 1.96*se.Value) / runs
 				}
 			}
 			t.Log(covered)
@@ -118,7 +121,7 @@ func TestSearchFindsWhatAFineGridFinds(t *testing.T) {
 		truth := Model{1, 0.3 * r.Float64() * fast, fast, laws[r.IntN(4)], MultiExp{[]Scale{{0.6 * r.Float64() * slow, slow}}}, nil}
 		ev, dist := simulatedEvents(t, truth, 100+r.Int64N(8000), 1), laws[r.IntN(4)].Name()
 		fit := fitOf(t, ev, Options{Dist: dist})
-		for beta := 1 / ev.Span(); beta < 1/ev.shortest; beta *= 1.6 {
+		for beta := 1 / ev.Span(); beta < 1/ev.series.Shortest; beta *= 1.6 {
 			if held := fitOf(t, ev, Options{Dist: dist, Fix: map[string]float64{"beta": beta}}); held.Summary.LogLik > fit.Summary.LogLik+0.01 {
 				t.Fatalf("%v as %s: beta %v gives %v, and the search's %v only %v", truth, dist, beta, held.Summary.LogLik, fit.Beta, fit.Summary.LogLik)
 			}
@@ -147,7 +150,7 @@ func TestARivalIsNamed(t *testing.T) {
 }
 
 func TestSameBitsOnAnyCoresAndInAnyOrder(t *testing.T) {
-	rows := simulatedRows(t, under(paper, Gamma{1.5}), 3*chunkLen, 6)
+	rows := simulatedRows(t, under(paper, Gamma{1.5}), 3*events.ChunkLen, 6)
 	rows.Types, rows.Workers = nil, 1
 	want := fitOf(t, eventsOf(t, rows), Options{Workers: 1})
 	recovers(t, under(paper, Gamma{1.5}), want.Model, want.Summary)
@@ -161,8 +164,8 @@ func TestSameBitsOnAnyCoresAndInAnyOrder(t *testing.T) {
 func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 	rows := simulatedRows(t, under(paper, Gamma{0.7}), 5000, 7)
 	options := []Options{{Method: "gmm"}, {Kernel: "power"}}
-	for _, law := range laws {
-		options = append(options, optionsFor(law))
+	for _, dist := range laws {
+		options = append(options, optionsFor(dist))
 	}
 	for _, o := range options {
 		rows.PerSecond = 1
@@ -181,8 +184,8 @@ func TestSeriesThatCannotBeFittedGetAnHonestStatus(t *testing.T) {
 		even[i] = 0.1 * float64(i)
 	}
 	options := []Options{{Dist: "auto"}, {Kernel: "multiexp"}, {Kernel: "power"}, {Kernel: "gamma", Dist: "exp"}, {Method: "gmm"}}
-	for _, law := range laws {
-		options = append(options, optionsFor(law))
+	for _, dist := range laws {
+		options = append(options, optionsFor(dist))
 	}
 	for _, o := range options {
 		for name, times := range map[string][]float64{"empty": nil, "tiny": even[:9], "tied": make([]float64, 50), "even": even} {
@@ -215,7 +218,7 @@ func TestTheBranchingRatiosTangent(t *testing.T) {
 	p.multi = true
 	rows := simulatedRows(t, paper, 4, 1)
 	rows.Types = upTo(4)
-	c, r := newChart(p, eventsOf(t, rows), 0), rand.New(rand.NewPCG(1, 1))
+	c, r := newChart(p, &eventsOf(t, rows).series, 0), rand.New(rand.NewPCG(1, 1))
 	x, y := c.start(), c.start()
 	for i := range x {
 		x[i] = r.Float64()
@@ -231,7 +234,7 @@ func TestPoissonEventsAreRarelyCalledExcited(t *testing.T) {
 	for seed := range uint64(runs) {
 		fit := fitOf(t, simulatedEvents(t, Model{Mu: 3, Beta: 1}, 1000, seed), Options{})
 		check(t, fit.Validate())
-		excited += indicator(fit.Status != Boundary) / runs
+		excited += special.Indicator(fit.Status != Boundary) / runs
 	}
 	between(t, "share called excited", excited, 0, 0.025)
 }
@@ -266,7 +269,7 @@ func TestFix(t *testing.T) {
 	for _, p := range paramsOf(truth) {
 		fit := fitOf(t, ev, Options{Fix: map[string]float64{p.Name: p.Value}})
 		recovers(t, truth, fit.Model, fit.Summary)
-		near(t, p.Name, valueOf(paramsOf(fit.Model), p.Name), p.Value, 1e-15*indicator(p.Name == "branching"))
+		near(t, p.Name, valueOf(paramsOf(fit.Model), p.Name), p.Value, 1e-15*special.Indicator(p.Name == "branching"))
 		near(t, "AIC", fit.AIC, 2*3-2*fit.Summary.LogLik, 1e-14)
 		if len(fit.SE) != 4 || !math.IsNaN(valueOf(fit.SE, p.Name)) {
 			t.Errorf("with %s fixed, the standard errors are %v", p.Name, fit.SE)
@@ -326,13 +329,13 @@ func TestACancelledFitReturnsTheCause(t *testing.T) {
 }
 
 func TestAutoPicksTheTrueLaw(t *testing.T) {
-	for _, law := range laws {
-		t.Run(law.Name(), func(t *testing.T) {
+	for _, dist := range laws {
+		t.Run(dist.Name(), func(t *testing.T) {
 			t.Parallel()
 			const runs = 10
 			right := 0.0
 			for seed := range uint64(runs) {
-				right += indicator(fitOf(t, simulatedEvents(t, under(paper, law), 20_000, seed), Options{Dist: "auto"}).Law.Name() == law.Name())
+				right += special.Indicator(fitOf(t, simulatedEvents(t, under(paper, dist), 20_000, seed), Options{Dist: "auto"}).Law.Name() == dist.Name())
 			}
 			between(t, "share", right/runs, 0.9, 1)
 		})
@@ -346,7 +349,7 @@ func TestAMixtureDoesNotCollapseOnTheClock(t *testing.T) {
 		rows.Times = append(rows.Times, int64(at*1000))
 	}
 	ev := eventsOf(t, rows)
-	between(t, "share of gaps of one tick", ev.atResolution(), 0.15, 1)
+	between(t, "share of gaps of one tick", ev.series.AtResolution(), 0.15, 1)
 	fit := fitOf(t, ev, Options{Dist: "mixture"})
 	for _, c := range fit.Law.(Mixture).Components {
 		between(t, "sigma", c.Sigma, 0.2, 3)
@@ -373,7 +376,7 @@ func FuzzEstimate(f *testing.F) {
 		ev, o := eventsOf(t, rows), Options{Dist: append(LawNames(), "auto")[choice%7], Robust: r.IntN(2) == 0}
 		var fitted Process
 		var summary Summary
-		if ev.types > 1 {
+		if ev.series.Types > 1 {
 			o.Symmetric = r.IntN(2) == 0
 			fit, err := EstimateMulti(t.Context(), ev, o)
 			check(t, err)

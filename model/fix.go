@@ -6,6 +6,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // fixKey returns the name under which Fix holds a coordinate, or "" when it does not.
@@ -21,9 +24,9 @@ func (c *chart) fixKey(i int) string {
 // aliases returns the names by which a coordinate can be fixed.
 func (c *chart) aliases(i int) []string {
 	switch co := c.coordinates[i]; {
-	case co.name == "":
+	case co.Name == "":
 		return nil
-	case c.Symmetric && co.role == alphaRole:
+	case c.Symmetric && co.Role == coord.Alpha:
 		var names []string
 		for typ, t := range c.tracks {
 			for source, a := range t.scales[0].alphas {
@@ -33,14 +36,14 @@ func (c *chart) aliases(i int) []string {
 			}
 		}
 		return names
-	case c.multi && (co.role == muRole || co.role == betaRole):
-		return []string{co.name, co.name[:strings.IndexByte(co.name, '_')]} // for every type at once
-	case co.name == "alpha":
+	case c.multi && (co.Role == coord.Mu || co.Role == coord.Beta):
+		return []string{co.Name, co.Name[:strings.IndexByte(co.Name, '_')]} // for every type at once
+	case co.Name == "alpha":
 		return []string{"alpha", "branching"}
-	case c.kind == &multiExpKind && strings.HasSuffix(co.name, "_1"):
-		return []string{co.name, strings.TrimSuffix(co.name, "_1")}
+	case c.kind == &multiExpKind && strings.HasSuffix(co.Name, "_1"):
+		return []string{co.Name, strings.TrimSuffix(co.Name, "_1")}
 	default:
-		return []string{co.name}
+		return []string{co.Name}
 	}
 }
 
@@ -54,17 +57,17 @@ func (c *chart) applyFix() {
 		if key == "" {
 			continue
 		}
-		co.fixed = true
+		co.Fixed = true
 		switch value := c.Fix[key]; {
 		case key == "branching":
-			co.start = value
-		case co.role == alphaRole:
-			co.start = 1
+			co.Start = value
+		case co.Role == coord.Alpha:
+			co.Start = 1
 			c.fixAmplitude(i, value)
-		case co.role == kRole:
-			co.start = math.Log(value - c.kind.form.kFloor)
+		case co.Role == coord.Shape:
+			co.Start = math.Log(value - c.kind.form.kFloor)
 		default:
-			co.start = math.Log(value)
+			co.Start = math.Log(value)
 		}
 	}
 	c.holdSilentFades()
@@ -75,10 +78,10 @@ func (c *chart) holdSilentFades() {
 	for _, t := range c.tracks {
 		for _, s := range t.scales {
 			silent := !slices.ContainsFunc(s.alphas, func(a amplitude) bool {
-				return !c.coordinates[a.ratio].fixed || c.coordinates[a.ratio].start*a.unit > 0
+				return !c.coordinates[a.ratio].Fixed || c.coordinates[a.ratio].Start*a.unit > 0
 			})
 			for _, i := range s.fade {
-				c.coordinates[i].fixed = c.coordinates[i].fixed || silent && c.Scales == 1
+				c.coordinates[i].Fixed = c.coordinates[i].Fixed || silent && c.Scales == 1
 			}
 		}
 	}
@@ -121,24 +124,24 @@ func (c *chart) checkFix() error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Fix)) {
 		if !slices.Contains(valid, name) {
-			return unknown("parameter in fix", name, valid)
+			return verify.Unknown("parameter in fix", name, valid)
 		}
 	}
 	return c.checkFeasible()
 }
 
-func (c *chart) checkFixed(co coordinate, key string) error {
+func (c *chart) checkFixed(co coord.Coordinate, key string) error {
 	switch value, floor := c.Fix[key], c.kind.form.kFloor; {
 	case key == "branching":
-		return within(key, value, 0, mostBranching)
-	case co.role == alphaRole:
-		return within(key, value, 0, huge)
-	case co.role == muRole || co.role == betaRole:
-		return within(key, value, tiny, huge)
-	case co.role == kRole:
-		return within(key, value, floor+math.Exp(co.Lower), floor+math.Exp(co.Upper))
+		return verify.Within(key, value, 0, mostBranching)
+	case co.Role == coord.Alpha:
+		return verify.Within(key, value, 0, verify.Huge)
+	case co.Role == coord.Mu || co.Role == coord.Beta:
+		return verify.Within(key, value, verify.Tiny, verify.Huge)
+	case co.Role == coord.Shape:
+		return verify.Within(key, value, floor+math.Exp(co.Lower), floor+math.Exp(co.Upper))
 	default:
-		return within(key, value, math.Exp(co.Lower)*(1-1e-12), math.Exp(co.Upper)*(1+1e-12))
+		return verify.Within(key, value, math.Exp(co.Lower)*(1-1e-12), math.Exp(co.Upper)*(1+1e-12))
 	}
 }
 
@@ -147,14 +150,14 @@ func (c *chart) checkFeasible() error {
 	x, lawFixed := c.start(), true
 	for i, co := range c.coordinates {
 		switch {
-		case co.fixed:
-		case co.role == alphaRole:
+		case co.Fixed:
+		case co.Role == coord.Alpha:
 			x[i] = 0
-		case co.role == betaRole:
-			x[i] = math.Log(huge)
-		case co.role == kRole:
+		case co.Role == coord.Beta:
+			x[i] = math.Log(verify.Huge)
+		case co.Role == coord.Shape:
 			x[i] = co.Upper
-		case co.role == lawRole:
+		case co.Role == coord.Law:
 			lawFixed = false
 		}
 	}
@@ -163,17 +166,17 @@ func (c *chart) checkFeasible() error {
 		return fmt.Errorf("fix: %w: the fixed values give a branching ratio of %.6g, which must be under 1", ErrExplodes, ratio)
 	}
 	if lawFixed {
-		if err := s.law.validate(); err != nil {
+		if err := s.law.Validate(); err != nil {
 			return fmt.Errorf("fix: %w", err)
 		}
 	}
 	slowest := math.Inf(1)
 	for _, sc := range c.tracks[0].scales {
-		if co := c.coordinates[sc.fade[0]]; co.fixed {
-			if co.start >= slowest {
-				return fmt.Errorf("fix: scales are numbered fastest first, so %s must be under the betas before it", co.name)
+		if co := c.coordinates[sc.fade[0]]; co.Fixed {
+			if co.Start >= slowest {
+				return fmt.Errorf("fix: scales are numbered fastest first, so %s must be under the betas before it", co.Name)
 			}
-			slowest = co.start
+			slowest = co.Start
 		}
 	}
 	return nil
@@ -181,15 +184,15 @@ func (c *chart) checkFeasible() error {
 
 // ordered reports whether the scales must keep their order, because Fix names one by its number.
 func (c *chart) ordered() bool {
-	return len(c.tracks[0].scales) > 1 && slices.ContainsFunc(c.coordinates, func(co coordinate) bool {
-		return co.fixed && (co.role == alphaRole || co.role == betaRole)
+	return len(c.tracks[0].scales) > 1 && slices.ContainsFunc(c.coordinates, func(co coord.Coordinate) bool {
+		return co.Fixed && (co.Role == coord.Alpha || co.Role == coord.Beta)
 	})
 }
 
 // exactly returns the value that Fix gives a coordinate's parameter, which its
 // logarithm does not quite give back, and otherwise value.
 func (c *chart) exactly(i int, value float64) float64 {
-	if c.coordinates[i].fixed && c.fixKey(i) != "" {
+	if c.coordinates[i].Fixed && c.fixKey(i) != "" {
 		return c.Fix[c.fixKey(i)]
 	}
 	return value

@@ -9,6 +9,10 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // An Outlook is the mean and some quantiles of something that is yet to happen.
@@ -30,13 +34,13 @@ func (m Model) Forecast(ctx context.Context, ev *Events, horizon float64, mc Mon
 	if err != nil {
 		return Forecast{}, err
 	}
-	if err := within("horizon", horizon, 0, huge); err != nil {
+	if err := verify.Within("horizon", horizon, 0, verify.Huge); err != nil {
 		return Forecast{}, err
 	}
 	nan := math.NaN()
 	f := Forecast{outlook(v.meanWait(), v.waitQuantile), outlook(nan, func(float64) float64 { return nan })}
 	if horizon > 0 {
-		f.Count, err = v.count(ctx, horizon, mc, mixFloats(mix(mc.Seed, v.digest()), ev.gaps...))
+		f.Count, err = v.count(ctx, horizon, mc, mixFloats(mix(mc.Seed, v.digest()), ev.series.Gaps...))
 	}
 	return f, err
 }
@@ -54,17 +58,17 @@ func (m Model) vantage(ctx context.Context, ev *Events) (v *vantage, err error) 
 			return nil, err
 		}
 	}
-	s, err := bind(m, ev)
+	s, err := bind(m, &ev.series)
 	if err != nil {
 		return nil, err
 	}
 	if !s.markov() {
 		return nil, errNotMarkov
 	}
-	s.excitation = s.review(job{ctx, 1}, ev, nil).excitation
+	s.excitation = s.review(parallel.Job{Ctx: ctx, Workers: 1}, &ev.series, nil).excitation
 	v = &vantage{system: s, last: level{&s.tracks[0], s.excitation}}
-	if final := ev.sessions[len(ev.sessions)-1]; final.censored {
-		v.quiet = ev.gaps[final.hi-1]
+	if final := ev.series.Sessions[len(ev.series.Sessions)-1]; final.Censored {
+		v.quiet = ev.series.Gaps[final.Hi-1]
 		_, v.spent = v.last.after(v.quiet)
 	}
 	if math.IsInf(s.law.LogSurvival(v.spent), -1) {
@@ -77,21 +81,21 @@ func (m Model) vantage(ctx context.Context, ev *Events) (v *vantage, err error) 
 func (v *vantage) waitAt(h float64) float64 {
 	var residual float64
 	switch h -= v.law.LogSurvival(v.spent); {
-	case h < 12 || v.law.scorer() == nil:
+	case h < 12 || v.law.Scorer() == nil:
 		residual = v.law.Quantile(-math.Expm1(-h))
 	default: // too far out for a probability to hold
-		residual = solveHazard(v.law, h)
+		residual = law.InverseHazard(v.law, h)
 	}
 	return v.waitFor(residual)
 }
 
 func (v *vantage) waitFor(residual float64) float64 { return max(v.last.wait(residual)-v.quiet, 0) }
 
-func (v *vantage) waitQuantile(p float64) float64 { return v.waitAt(cumulativeHazard(p)) }
+func (v *vantage) waitQuantile(p float64) float64 { return v.waitAt(law.CumulativeHazard(p)) }
 
 // meanWait integrates waitAt(h)*exp(-h) by the trapezoid rule in log(h).
 func (v *vantage) meanWait() (mean float64) {
-	if e, ok := v.law.(Empirical); ok {
+	if e, ok := fromEngine(v.law).(Empirical); ok {
 		longer := e.sorted[e.upTo(v.spent):]
 		for _, residual := range longer {
 			mean += v.waitFor(residual) / float64(len(longer))

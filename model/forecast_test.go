@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"testing"
+
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 func forecastOf(t *testing.T, m Model, rows Rows[float64], horizon float64) Forecast {
@@ -23,7 +25,7 @@ func TestWaitsAreCovered(t *testing.T) {
 				if wait := times[40] - now; wait > 0 {
 					v, err := m.vantage(t.Context(), eventsOf(t, Rows[float64]{Times: times[:40], Stop: &now}))
 					check(t, err)
-					covered, tried = covered+indicator(v.waitQuantile(0.05) < wait && wait < v.waitQuantile(0.95)), tried+1
+					covered, tried = covered+special.Indicator(v.waitQuantile(0.05) < wait && wait < v.waitQuantile(0.95)), tried+1
 				}
 			}
 			t.Log(covered / tried)
@@ -43,10 +45,10 @@ func TestTheWaitIsShorterAfterABurst(t *testing.T) {
 
 func TestForecastsMatchClosedForms(t *testing.T) {
 	rows := Rows[float64]{Times: []float64{0}}
-	for _, law := range laws { // with no excitation the wait is the residual over mu
-		f := forecastOf(t, Model{Mu: 4, Beta: 1, Law: law}, rows, 0)
-		near(t, law.Name()+" mean", f.Wait.Mean, 0.25, 1e-4)
-		near(t, law.Name()+" quantile", f.Wait.Q95, law.Quantile(0.95)/4, 1e-9)
+	for _, dist := range laws { // with no excitation the wait is the residual over mu
+		f := forecastOf(t, Model{Mu: 4, Beta: 1, Law: dist}, rows, 0)
+		near(t, dist.Name()+" mean", f.Wait.Mean, 0.25, 1e-4)
+		near(t, dist.Name()+" quantile", f.Wait.Q95, dist.Quantile(0.95)/4, 1e-9)
 	}
 
 	// A Poisson process forgets, however long it has been quiet.

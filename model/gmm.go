@@ -7,7 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // The paper's three conditions say that epsilon - 1 is uncorrelated with the
@@ -20,21 +23,21 @@ import (
 
 // lagged calls visit for each block, with the columns 1, tau, A and B of its
 // gaps and of the gaps before them. w is 1 where both exist and end in events.
-func (s *search) lagged(beta float64, visit func(sh *sheet, w []float64, now, before [][]float64)) {
+func (s *search) lagged(beta float64, visit func(ws *column.Workspace, w []float64, now, before [][]float64)) {
 	var last [4]float64
-	s.ev.each(job{s.ctx, 1}, &track{scales: []scale{expScale(beta)}}, func(_ int, sh *sheet, p *page) {
-		now, before := sh.listOf(sh.ones(), p.tau, p.responses[0][psiSide][0], p.responses[0][phiSide][0]), sh.list(len(last))
-		for i, column := range now {
-			shifted := sh.column()
-			copy(shifted[1:], column)
-			shifted[0], last[i] = last[i], column[p.len()-1]
+	allEvents{s.ev}.each(s.Serial(), &track{scales: []scale{expScale(beta)}}, func(_ int, ws *column.Workspace, p *page) {
+		now, before := ws.ListOf(ws.Ones(), p.tau, p.responses[0][psiSide][0], p.responses[0][phiSide][0]), ws.List(len(last))
+		for i, col := range now {
+			shifted := ws.Column()
+			copy(shifted[1:], col)
+			shifted[0], last[i] = last[i], col[p.Len()-1]
 			before = append(before, shifted)
 		}
-		w := sh.affine(1, p.fired, 0)
-		if p.opens() {
+		w := ws.Affine(1, p.Fired, 0)
+		if p.Opens() {
 			w[0] = 0
 		}
-		visit(sh, w, now, before)
+		visit(ws, w, now, before)
 	})
 }
 
@@ -52,9 +55,9 @@ func (t trial) valid() bool { return t.mu > 0 && t.alpha > 0 && t.alpha < t.beta
 func (s *search) try(logBeta float64) trial {
 	var m [4][4]float64 // the sums of before[i]*now[j]
 	t := trial{beta: math.Exp(logBeta)}
-	s.lagged(t.beta, func(sh *sheet, w []float64, now, before [][]float64) {
-		for i, column := range before {
-			vec.AddDots(m[i][:], sh.mul(w, column), now)
+	s.lagged(t.beta, func(ws *column.Workspace, w []float64, now, before [][]float64) {
+		for i, col := range before {
+			vec.AddDots(m[i][:], ws.Mul(w, col), now)
 		}
 	})
 	p, q := &m[tauColumn], &m[phiColumn]
@@ -70,14 +73,14 @@ func (s *search) try(logBeta float64) trial {
 // conditions returns the sums of the paper's conditions, and of their products.
 func (s *search) conditions(t trial) (sums []float64, products *mat.SymDense) {
 	sums, lower := make([]float64, 3), make([]float64, 9)
-	s.lagged(t.beta, func(sh *sheet, w []float64, now, before [][]float64) {
-		surprise := sh.mul(w, sh.affine(1, sh.combine(t.mu, now[tauColumn], t.alpha, now[phiColumn]), -1))
-		instruments := sh.listOf(
-			sh.combine(t.mu, before[tauColumn], t.alpha, before[phiColumn]),
-			sh.affine(t.alpha, before[psiColumn], t.mu),
+	s.lagged(t.beta, func(ws *column.Workspace, w []float64, now, before [][]float64) {
+		surprise := ws.Mul(w, ws.Affine(1, ws.Combine(t.mu, now[tauColumn], t.alpha, now[phiColumn]), -1))
+		instruments := ws.ListOf(
+			ws.Combine(t.mu, before[tauColumn], t.alpha, before[phiColumn]),
+			ws.Affine(t.alpha, before[psiColumn], t.mu),
 			before[tauColumn])
 		vec.AddDots(sums, surprise, instruments)
-		vec.AddGram(lower, 3, sh.mul(surprise, surprise), instruments)
+		vec.AddGram(lower, 3, ws.Mul(surprise, surprise), instruments)
 	})
 	lower[1], lower[2], lower[5] = lower[3], lower[6], lower[7]
 	return sums, mat.NewSymDense(3, lower)
@@ -97,13 +100,13 @@ func (s *search) misfit(t trial) float64 {
 func (s *search) roots() (roots, trials []trial) {
 	const step = rungStep / 4
 	var last trial
-	for logBeta := s.ladder.logBeta(0); logBeta <= s.ladder.logBeta(s.ladder.rungs-1) && s.ctx.Err() == nil; logBeta += step {
+	for logBeta := s.ladder.logBeta(0); logBeta <= s.ladder.logBeta(s.ladder.rungs-1) && !s.Stopped(); logBeta += step {
 		t := s.try(logBeta)
 		if t.valid() {
 			trials = append(trials, t)
 		}
 		if (t.valid() || last.valid()) && t.miss*last.miss < 0 {
-			r := s.try(root(func(b float64) float64 { return s.try(b).miss }, logBeta-step, logBeta))
+			r := s.try(special.Root(func(b float64) float64 { return s.try(b).miss }, logBeta-step, logBeta))
 			if r.valid() && math.Abs(r.miss) < 1e-9 { // a change of sign may also be a pole
 				roots = append(roots, r)
 			}
@@ -113,19 +116,19 @@ func (s *search) roots() (roots, trials []trial) {
 	return roots, trials
 }
 
-func (t trial) system(law Law) *system {
-	return &system{tracks: Model{Mu: t.mu, Alpha: t.alpha, Beta: t.beta}.tracks(), law: law}
+func (t trial) system(dist Law) *system {
+	return &system{tracks: Model{Mu: t.mu, Alpha: t.alpha, Beta: t.beta}.tracks(), law: toEngine(dist)}
 }
 
 func estimateGMM(s *search, _ plan) (*system, Summary) {
 	roots, trials := s.roots()
 	found := len(roots) > 0
 	// Of several roots, the one that explains the gaps best under the exponential law is taken.
-	score := func(t trial) float64 { return -t.system(Exp{}).review(s.job, s.ev, nil).logLik }
+	score := func(t trial) float64 { return -t.system(Exp{}).review(s.Job, s.ev, nil).logLik }
 	if !found {
 		roots, score = trials, s.misfit
 	}
-	rate := float64(s.ev.terms()) / s.ev.span
+	rate := float64(s.ev.Terms()) / s.ev.Span
 	chosen, least := trial{mu: rate, beta: rate}, math.Inf(1)
 	for _, t := range roots {
 		if value := score(t); value < least {
@@ -133,10 +136,10 @@ func estimateGMM(s *search, _ plan) (*system, Summary) {
 		}
 	}
 	sys := chosen.system(Empirical{})
-	summary := sys.summarize(s.job, s.ev, methodGMM, 3)
+	summary := sys.summarize(s.Job, s.ev, methodGMM, 3)
 	summary.SE = s.sandwich(chosen, found)
 	switch {
-	case !found || s.ev.evenlySpaced():
+	case !found || s.ev.EvenlySpaced():
 		summary.Status = NotConverged
 		summary.Message = "the moment conditions have no root with 0 < alpha < beta, and this is only their nearest miss: use method 'mle'"
 	case !(chosen.alpha/chosen.beta > 2*summary.SE[3].Value):
@@ -170,7 +173,7 @@ func (s *search) sandwich(t trial, atRoot bool) []Param {
 	}
 	var inverse, covariance mat.Dense
 	deviation := func(...float64) float64 { return math.NaN() }
-	if atRoot && finite(mat.Sum(slopes)) && inverse.Inverse(slopes) == nil {
+	if atRoot && verify.Finite(mat.Sum(slopes)) && inverse.Inverse(slopes) == nil {
 		covariance.Product(&inverse, scaled, inverse.T())
 		deviation = func(direction ...float64) float64 {
 			v := mat.NewVecDense(3, direction)

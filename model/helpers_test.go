@@ -23,15 +23,15 @@ var (
 	laws = []Law{Exp{}, Gamma{1.5}, Weibull{0.7}, LogNormal{0.9}, TZExp{0.7, 1.4}, bimodal}
 )
 
-func under(m Model, law Law) Model {
-	m.Law = law
+func under(m Model, dist Law) Model {
+	m.Law = dist
 	return m
 }
 
 // optionsFor returns the options that fit a law's family.
-func optionsFor(law Law) Options {
-	o := Options{Dist: law.Name()}
-	if m, ok := law.(Mixture); ok {
+func optionsFor(dist Law) Options {
+	o := Options{Dist: dist.Name()}
+	if m, ok := dist.(Mixture); ok {
 		o.Components = len(m.Components)
 	}
 	return o

@@ -3,6 +3,9 @@ package model
 import (
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
 )
 
@@ -42,7 +45,7 @@ type fade struct {
 // A form is a family of fades. Its variables are log(beta) and, when it has a
 // shape, log(k - kFloor).
 type form struct {
-	shape  *coordinate
+	shape  *coord.Coordinate
 	kFloor float64
 	// massHasK says that the integral of zeta is 1/(beta*(k-kFloor)), and not 1/beta.
 	massHasK bool
@@ -50,7 +53,7 @@ type form struct {
 	// is not Markov, so that the excitation cannot be carried from gap to gap.
 	at func(f fade, t float64) (left, area float64)
 	// filter prepares a pass over the events.
-	filter func(s scale, ev *Events) filter
+	filter func(s scale, ev *events.Series) filter
 	// starts are the values of k to search from, and pace gives the rate, in
 	// units of beta, of the exponential fade that is most like each.
 	starts []float64
@@ -75,7 +78,7 @@ func (f *form) variables() int {
 // A filter follows a fade through the events, a block at a time.
 type filter interface {
 	// respond sets out[j] for the jumps[j] that start the gaps tau.
-	respond(sh *sheet, tau []float64, jumps [][]float64, out []response)
+	respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response)
 	// forget clears the past.
 	forget()
 }
@@ -87,11 +90,11 @@ type response [2][len(jet.Jet{})][]float64
 const psiSide, phiSide = 0, 1
 
 // fill gives every part of the response a column, and sets row i by the jets that row returns.
-func (r *response) fill(sh *sheet, row func(i int) (psi, phi jet.Jet)) {
+func (r *response) fill(ws *column.Workspace, row func(i int) (psi, phi jet.Jet)) {
 	for part := range r[psiSide] {
-		r[psiSide][part], r[phiSide][part] = sh.column(), sh.column()
+		r[psiSide][part], r[phiSide][part] = ws.Column(), ws.Column()
 	}
-	for i := range sh.width {
+	for i := range ws.Width {
 		psi, phi := row(i)
 		for part := range psi {
 			r[psiSide][part][i], r[phiSide][part][i] = psi[part], phi[part]

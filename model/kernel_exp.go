@@ -3,6 +3,9 @@ package model
 import (
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -11,10 +14,12 @@ type Exponential struct{}
 
 var exponentialForm = form{
 	at: func(f fade, t float64) (left, area float64) {
-		left, gone := vec.Fade(f.beta * t)
+		left, gone := vec.DecayOne(f.beta * t)
 		return left, gone / f.beta
 	},
-	filter: func(s scale, ev *Events) filter { return &expFilter{s.beta, s.moving, make([]float64, 3*ev.types)} },
+	filter: func(s scale, ev *events.Series) filter {
+		return &expFilter{s.beta, s.moving, make([]float64, 3*ev.Types)}
+	},
 }
 
 var exponentialKind = kernelKind{
@@ -50,43 +55,43 @@ type expFilter struct {
 
 func (f *expFilter) forget() { clear(f.state) }
 
-func (f *expFilter) respond(sh *sheet, tau []float64, jumps [][]float64, out []response) {
-	left, area := sh.column(), sh.column()
+func (f *expFilter) respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response) {
+	left, area := ws.Column(), ws.Column()
 	vec.Decay(left, area, tau, f.beta)
 	for j, jump := range jumps {
 		psi, phi := (*[3][]float64)(out[j][psiSide][:]), (*[3][]float64)(out[j][phiSide][:])
 		state := (*[3]float64)(f.state[3*j:])
 		if !f.moving {
-			psi[0], phi[0] = sh.column(), sh.column()
+			psi[0], phi[0] = ws.Column(), ws.Column()
 			vec.ExciteValue(psi[0], phi[0], left, area, jump, state)
 			continue
 		}
 		for part := range psi {
-			psi[part], phi[part] = sh.column(), sh.column()
+			psi[part], phi[part] = ws.Column(), ws.Column()
 		}
 		vec.Excite(psi, phi, left, area, tau, jump, f.beta, state)
 	}
 }
 
 // expCarries returns the state of an expFilter on entering each chunk.
-func (ev *Events) expCarries(j job, s scale) [][]float64 {
+func expCarries(j parallel.Job, ev *events.Series, s scale) [][]float64 {
 	beta := s.beta
-	own := func(c *chunk) []float64 {
-		first := len(c.blocks) - 1 // what lies before it has faded by the chunk's end
-		for elapsed := c.blocks[first].duration; first > 0 && beta*elapsed < vec.Faded; elapsed += c.blocks[first].duration {
+	own := func(c *events.Chunk) []float64 {
+		first := len(c.Blocks) - 1 // what lies before it has faded by the chunk's end
+		for elapsed := c.Blocks[first].Duration; first > 0 && beta*elapsed < vec.DecayLimit; elapsed += c.Blocks[first].Duration {
 			first--
 		}
-		sh, r := newSheet(), ev.reader(&track{scales: []scale{s}})
-		defer sh.release()
-		for i := range c.blocks[first:] {
-			sh.turn(c.blocks[first+i].len())
-			r.read(sh, &c.blocks[first+i])
+		ws, r := column.NewWorkspace(), newReader(ev, &track{scales: []scale{s}})
+		defer ws.Release()
+		for i := range c.Blocks[first:] {
+			ws.Reset(c.Blocks[first+i].Len())
+			r.read(ws, &c.Blocks[first+i])
 		}
 		return r.filters[0].(*expFilter).state
 	}
-	return ev.carries(j, own, func(state []float64, seconds float64) {
-		z := min(beta*seconds, vec.Faded)
-		e, _ := vec.Fade(z)
+	return ev.Carries(j, own, func(state []float64, seconds float64) {
+		z := min(beta*seconds, vec.DecayLimit)
+		e, _ := vec.DecayOne(z)
 		for a := range slices.Chunk(state, 3) {
 			a[0], a[1], a[2] = e*a[0], e*(a[1]-z*a[0]), e*(a[2]-2*z*a[1]+(z*z-z)*a[0])
 		}

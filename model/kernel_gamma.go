@@ -3,8 +3,13 @@ package model
 import (
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // GammaKernel is the kernel alpha*(beta*t)^(K-1)*exp(-beta*t)/Gamma(K) of a
@@ -17,7 +22,7 @@ import (
 type GammaKernel struct{ K float64 }
 
 var gammaForm = form{
-	shape:  new(positive("k", 0.02, 1, 30)),
+	shape:  new(coord.Positive("k", 0.02, 1, 30)),
 	filter: newGammaFilter,
 	starts: []float64{1},
 	pace:   func(k float64) float64 { return 1 / k },
@@ -35,7 +40,7 @@ func (g GammaKernel) scales(alpha, beta float64) []scale {
 	return []scale{{fade: fade{&gammaForm, beta, g.K}, alpha: []float64{alpha}}}
 }
 
-func (g GammaKernel) validate() error { return within("k", g.K, 0.01, 50) }
+func (g GammaKernel) validate() error { return verify.Within("k", g.K, 0.01, 50) }
 
 // A gammaFilter makes the kernel Markov in many states. With x = beta*t and p
 // the whole number at or above k, x^(k-1) is x^p * x^-nu for a nu from 1 to 2,
@@ -60,9 +65,9 @@ const (
 	firstNode = 1e-5 // lower nodes are gathered at zero, with an error of (firstNode*x)²/2
 )
 
-func newGammaFilter(f scale, ev *Events) filter {
-	shortest := ev.span
-	for _, gap := range ev.gaps {
+func newGammaFilter(f scale, ev *events.Series) filter {
+	shortest := ev.Span
+	for _, gap := range ev.Gaps {
 		shortest = min(shortest, gap)
 	}
 	reach := max(30/(f.beta*shortest), 1) // faster nodes fade within the shortest gap
@@ -103,8 +108,8 @@ type gammaQuadrature struct {
 
 func newGammaQuadrature(f fade) gammaQuadrature {
 	logGammaOf := func(a jet.Jet) jet.Jet {
-		digamma, trigamma := polygammas(a[jet.Value])
-		return a.Apply(logGamma(a[jet.Value]), digamma, trigamma)
+		digamma, trigamma := special.Polygammas(a[jet.Value])
+		return a.Apply(special.LogGamma(a[jet.Value]), digamma, trigamma)
 	}
 	k, p := f.kJet(), math.Ceil(f.k)
 	nu := k.Scale(-1).Shift(p + 1)
@@ -140,8 +145,8 @@ func (g *gammaFilter) forget() {
 	g.ahead = jet.Jet{}
 }
 
-func (g *gammaFilter) respond(sh *sheet, tau []float64, jumps [][]float64, out []response) {
-	out[0].fill(sh, func(i int) (psi, phi jet.Jet) {
+func (g *gammaFilter) respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response) {
+	out[0].fill(ws, func(i int) (psi, phi jet.Jet) {
 		g.advance(jumps[0][i], min(g.beta*tau[i], 700))
 		var sums [2 * len(psi)]float64
 		vec.AddDots(sums[:], g.state, g.sums)

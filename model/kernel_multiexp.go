@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // MultiExp is a sum of exponential kernels. A model's Alpha and Beta are the
@@ -51,7 +53,7 @@ func (k MultiExp) validate() error {
 		return fmt.Errorf("kernel 'multiexp' has at most %d scales, not %d", maxScales, len(k.Slower)+1)
 	}
 	for i, s := range k.Slower {
-		if err := cmp.Or(within(numbered("alpha", i+1), s.Alpha, 0, huge), within(numbered("beta", i+1), s.Beta, tiny, huge)); err != nil {
+		if err := cmp.Or(verify.Within(numbered("alpha", i+1), s.Alpha, 0, verify.Huge), verify.Within(numbered("beta", i+1), s.Beta, verify.Tiny, verify.Huge)); err != nil {
 			return err
 		}
 	}

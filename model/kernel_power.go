@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
 )
 
@@ -13,14 +16,14 @@ import (
 type Power struct{ K float64 }
 
 var powerForm = form{
-	shape:    new(positive("k", 1e-3, 3, 1e3)),
+	shape:    new(coord.Positive("k", 1e-3, 3, 1e3)),
 	kFloor:   1,
 	massHasK: true,
 	at: func(f fade, t float64) (left, area float64) {
 		log := math.Log1p(f.beta * t)
 		return math.Exp(-f.k * log), -math.Expm1((1-f.k)*log) * f.mass()
 	},
-	filter: func(s scale, _ *Events) filter { return &powerFilter{fade: s.fade} },
+	filter: func(s scale, _ *events.Series) filter { return &powerFilter{fade: s.fade} },
 	starts: []float64{6, 1.6},
 	pace:   func(k float64) float64 { return k },
 }
@@ -50,11 +53,11 @@ type powerFilter struct {
 
 func (f *powerFilter) forget() { f.state = jet.Jet{} }
 
-func (f *powerFilter) respond(sh *sheet, tau []float64, jumps [][]float64, out []response) {
+func (f *powerFilter) respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response) {
 	beta := jet.Jet{jet.Value: f.beta, jet.P: f.beta, jet.PP: f.beta}
 	power := f.kJet().Scale(-1)
 	mass := jet.Jet{jet.Value: 1}.Div(beta.Mul(power.Shift(1))) // negative, as is the Expm1 that it multiplies
-	out[0].fill(sh, func(i int) (psi, phi jet.Jet) {
+	out[0].fill(ws, func(i int) (psi, phi jet.Jet) {
 		log, start := beta.Scale(tau[i]).Log1p(), f.state.Shift(jumps[0][i])
 		f.state = start.Mul(log.Mul(power).Exp())
 		return f.state, start.Mul(mass).Mul(log.Mul(power.Shift(1)).Expm1())

@@ -1,8 +1,11 @@
 package model
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
+
+	"github.com/hxsql/hxsql/model/internal/law"
 )
 
 // A Law is the distribution of the residuals. Every law has mean 1.
@@ -23,18 +26,15 @@ type Law interface {
 	// draw fills dst with random residuals.
 	draw(r *rand.Rand, dst []float64)
 	// scorer prepares for a pass over the events.
-	scorer() scorer
+	scorer() law.Scorer
 }
 
-func orExp(law Law) Law {
-	if law == nil {
+func orExp(dist Law) Law {
+	if dist == nil {
 		return Exp{}
 	}
-	return law
+	return dist
 }
-
-// hazard returns f(x)/S(x).
-func hazard(law Law, x float64) float64 { return math.Exp(law.LogPDF(x) - law.LogSurvival(x)) }
 
 // offSupport reports whether x lies where every law's density is zero.
 func offSupport(x float64) bool { return x < 0 || math.IsInf(x, 1) }
@@ -47,28 +47,31 @@ func xLogY(x, y float64) float64 {
 	return x * math.Log(y)
 }
 
-// cumulativeHazard returns -log(1-p), and NaN unless p is a probability.
-func cumulativeHazard(p float64) float64 {
-	if p < 0 {
-		return math.NaN()
-	}
-	return -math.Log1p(-p)
+// engineLaw shows the engine the methods that a [Law] keeps from users.
+type engineLaw struct{ Law }
+
+func (l engineLaw) Validate() error                  { return l.validate() }
+func (l engineLaw) Draw(r *rand.Rand, dst []float64) { l.draw(r, dst) }
+func (l engineLaw) Scorer() law.Scorer               { return l.scorer() }
+func (l engineLaw) Memoryless() bool                 { return isExp(l.Law) }
+
+func (l engineLaw) Atoms() []float64 {
+	e, _ := l.Law.(Empirical)
+	return e.sorted
 }
 
-// solveHazard returns the x at which -log(S(x)) is h, for laws with no formula for it.
-func solveHazard(law Law, h float64) float64 {
-	if !(h > 0) || math.IsInf(h, 1) {
-		return h
-	}
-	excess := func(u float64) float64 { return math.Log(-law.LogSurvival(math.Exp(u)) / h) }
-	lo, hi := -0.5, 0.5
-	for excess(lo) > 0 {
-		if lo, hi = 2*lo, lo; lo < -1000 {
-			return 0
+func (l engineLaw) Parameters() iter.Seq2[string, float64] {
+	return func(yield func(string, float64) bool) {
+		for _, p := range l.Params() {
+			if !yield(p.Name, p.Value) {
+				return
+			}
 		}
 	}
-	for excess(hi) < 0 && hi < 1000 {
-		lo, hi = hi, 2*hi
-	}
-	return math.Exp(root(excess, lo, hi))
 }
+
+// toEngine returns a law as the engine takes it. The default is [Exp].
+func toEngine(l Law) law.Law { return engineLaw{orExp(l)} }
+
+// fromEngine is the inverse of toEngine.
+func fromEngine(l law.Law) Law { return l.(engineLaw).Law }

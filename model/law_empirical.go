@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"sort"
+
+	"github.com/hxsql/hxsql/model/internal/law"
 )
 
 // Empirical is the law of observed residuals. It has no density. Its zero value
@@ -55,4 +57,4 @@ func (e Empirical) draw(r *rand.Rand, dst []float64) {
 	}
 }
 
-func (Empirical) scorer() scorer { return nil }
+func (Empirical) scorer() law.Scorer { return nil }

@@ -3,12 +3,15 @@ package model
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/law"
 )
 
 // Exp is the unit exponential law, under which the model is the Hawkes process.
 type Exp struct{}
 
-var expFamily = simpleFamily(family{name: "exp"}, func([]float64) Law { return Exp{} })
+var expFamily = simpleFamily(law.Family{Name: "exp", Memoryless: true}, func([]float64) Law { return Exp{} })
 
 // Name returns "exp".
 func (Exp) Name() string { return "exp" }
@@ -34,7 +37,7 @@ func (e Exp) CDF(x float64) float64 { return -math.Expm1(e.LogSurvival(x)) }
 func (Exp) LogSurvival(x float64) float64 { return -max(x, 0) }
 
 // Quantile is the inverse of CDF.
-func (Exp) Quantile(p float64) float64 { return cumulativeHazard(p) }
+func (Exp) Quantile(p float64) float64 { return law.CumulativeHazard(p) }
 
 func (Exp) validate() error { return nil }
 
@@ -44,15 +47,17 @@ func (Exp) draw(r *rand.Rand, dst []float64) {
 	}
 }
 
-func (e Exp) scorer() scorer { return e }
+func (Exp) scorer() law.Scorer { return expScorer{} }
 
-func (Exp) density(sh *sheet, x, _ []float64) terms {
-	return terms{value: sh.affine(-1, x, 0), dx: minusOnes[:len(x)]}
+type expScorer struct{}
+
+func (expScorer) Density(ws *column.Workspace, x, _ []float64) law.Terms {
+	return law.Terms{Value: ws.Affine(-1, x, 0), DX: column.MinusOnes[:len(x)]}
 }
 
-func (Exp) tail(_ *sheet, _, _ []float64, f terms) terms { return f }
+func (expScorer) Tail(_ *column.Workspace, _, _ []float64, f law.Terms) law.Terms { return f }
 
-func isExp(law Law) bool {
-	_, ok := orExp(law).(Exp)
+func isExp(dist Law) bool {
+	_, ok := orExp(dist).(Exp)
 	return ok
 }

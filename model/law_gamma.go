@@ -7,16 +7,21 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Gamma is the gamma law whose rate equals its shape. Below a shape of 1 events
 // cluster more than in a Hawkes process, and above it they are more regular.
 type Gamma struct{ Shape float64 }
 
-var gammaFamily = simpleFamily(family{name: "gamma", nestsExp: true},
+var gammaFamily = simpleFamily(law.Family{Name: "gamma", NestsMemoryless: true},
 	func(p []float64) Law { return Gamma{p[0]} },
-	positive("shape", 0.01, 1, 1e4))
+	coord.Positive("shape", 0.01, 1, 1e4))
 
 // Name returns "gamma".
 func (Gamma) Name() string { return "gamma" }
@@ -33,7 +38,7 @@ func (g Gamma) LogPDF(x float64) float64 {
 		return math.Inf(-1)
 	}
 	k := g.Shape
-	return k*math.Log(k) - logGamma(k) + xLogY(k-1, x) - k*x
+	return k*math.Log(k) - special.LogGamma(k) + xLogY(k-1, x) - k*x
 }
 
 // CDF returns the chance of a residual of at most x.
@@ -53,9 +58,9 @@ func (g Gamma) LogSurvival(x float64) float64 {
 }
 
 // Quantile is the inverse of CDF.
-func (g Gamma) Quantile(p float64) float64 { return solveHazard(g, cumulativeHazard(p)) }
+func (g Gamma) Quantile(p float64) float64 { return law.InverseHazard(g, law.CumulativeHazard(p)) }
 
-func (g Gamma) validate() error { return within("shape", g.Shape, 1e-3, 1e6) }
+func (g Gamma) validate() error { return verify.Within("shape", g.Shape, 1e-3, 1e6) }
 
 // draw is the method of Marsaglia and Tsang. A shape k under 1 is drawn as
 // k+1, times a uniform number to the power 1/k.
@@ -92,18 +97,18 @@ type gammaScorer struct {
 	series        *[3]vec.Coefficients
 }
 
-func (g Gamma) scorer() scorer {
+func (g Gamma) scorer() law.Scorer {
 	k, logK := g.Shape, math.Log(g.Shape)
-	digamma, trigamma := polygammas(k)
-	return &gammaScorer{k: k, c0: k*logK - logGamma(k), c1: logK + 1 - digamma, c2: 1/k - trigamma}
+	digamma, trigamma := special.Polygammas(k)
+	return &gammaScorer{k: k, c0: k*logK - special.LogGamma(k), c1: logK + 1 - digamma, c2: 1/k - trigamma}
 }
 
-func (g *gammaScorer) density(sh *sheet, x, w []float64) terms {
-	t := vec.Terms{Value: sh.column(), DX: sh.column(), DXX: sh.column(), DP: sh.column(), DPX: sh.column()}
+func (g *gammaScorer) Density(ws *column.Workspace, x, w []float64) law.Terms {
+	t := vec.Terms{Value: ws.Column(), DX: ws.Column(), DXX: ws.Column(), DP: ws.Column(), DPX: ws.Column()}
 	vec.GammaTerms(&t, x, g.k, g.c0, g.c1)
-	dpp := sh.sums(1)
-	dpp[0] = g.c2 * vec.Dot(w, sh.ones())
-	return terms{t.Value, t.DX, t.DXX, sh.listOf(t.DP), sh.listOf(t.DPX), dpp}
+	dpp := ws.Sums(1)
+	dpp[0] = g.c2 * vec.Dot(w, ws.Ones())
+	return law.Terms{Value: t.Value, DX: t.DX, DXX: t.DXX, DP: ws.ListOf(t.DP), DPX: ws.ListOf(t.DPX), DPP: dpp}
 }
 
 // prepareSeries expands the distribution function as F(x) = x*f(x) * the sum
@@ -122,30 +127,30 @@ func (g *gammaScorer) prepareSeries() {
 // seriesReaches reports whether the series' last term is negligible at x.
 func (g *gammaScorer) seriesReaches(x float64) bool { return g.k*x < 4.5+g.k/3 }
 
-func (g *gammaScorer) tail(sh *sheet, x, w []float64, f terms) terms {
+func (g *gammaScorer) Tail(ws *column.Workspace, x, w []float64, f law.Terms) law.Terms {
 	g.once.Do(g.prepareSeries)
 	var sum [3][]float64
 	for i := range sum {
-		sum[i] = sh.column()
+		sum[i] = ws.Column()
 		vec.Polynomial(sum[i], x, &g.series[i])
 	}
-	front, score := sh.mul(x, sh.exp(f.value)), f.dp[0]
-	value, inverse, _ := sh.log(sh.affine(-1, sh.mul(front, sum[0]), 1))
-	ratio := sh.affine(-1, sh.mul(front, inverse), 0)
-	first := sh.blend(score, sum[0], sum[1], sh.ones())
-	second := sh.blend(score, sh.combine(1, first, 1, sum[1]), sh.combine(g.c2, sum[0], 1, sum[2]), sh.ones())
-	dp := sh.mul(ratio, first)
-	dpp := sh.blend(ratio, second, sh.affine(-1, dp, 0), dp)
+	front, score := ws.Mul(x, ws.Exp(f.Value)), f.DP[0]
+	value, inverse, _ := ws.Log(ws.Affine(-1, ws.Mul(front, sum[0]), 1))
+	ratio := ws.Affine(-1, ws.Mul(front, inverse), 0)
+	first := ws.Blend(score, sum[0], sum[1], ws.Ones())
+	second := ws.Blend(score, ws.Combine(1, first, 1, sum[1]), ws.Combine(g.c2, sum[0], 1, sum[2]), ws.Ones())
+	dp := ws.Mul(ratio, first)
+	dpp := ws.Blend(ratio, second, ws.Affine(-1, dp, 0), dp)
 	for i, x := range x {
 		switch {
 		case g.seriesReaches(x):
 		case w[i] > 0:
-			value[i], dp[i], dpp[i] = g.farTail(x, f.value[i], score[i])
+			value[i], dp[i], dpp[i] = g.farTail(x, f.Value[i], score[i])
 		default:
-			value[i], dp[i], dpp[i] = f.value[i], 0, 0
+			value[i], dp[i], dpp[i] = f.Value[i], 0, 0
 		}
 	}
-	return oneParameterTail(sh, value, dp, dpp, w)
+	return law.OneParameterTail(ws, value, dp, dpp, w)
 }
 
 // farTail returns log(S) and its derivatives in the shape, given log(f) and its first.

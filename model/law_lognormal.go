@@ -6,15 +6,20 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // LogNormal is the law whose logarithm is normal, with deviation Sigma and mean -Sigma²/2.
 type LogNormal struct{ Sigma float64 }
 
-var logNormalFamily = simpleFamily(family{name: "lognormal"},
+var logNormalFamily = simpleFamily(law.Family{Name: "lognormal"},
 	func(p []float64) Law { return LogNormal{p[0]} },
-	positive("sigma", 0.01, 1.3, 8))
+	coord.Positive("sigma", 0.01, 1.3, 8))
 
 // Name returns "lognormal".
 func (LogNormal) Name() string { return "lognormal" }
@@ -34,14 +39,14 @@ func (l LogNormal) LogPDF(x float64) float64 {
 		return math.Inf(-1)
 	}
 	z := l.standard(x)
-	return -z*z/2 - math.Log(l.Sigma) - math.Log(x) - logSqrt2Pi
+	return -z*z/2 - math.Log(l.Sigma) - math.Log(x) - special.LogSqrt2Pi
 }
 
 // CDF returns the chance of a residual of at most x.
-func (l LogNormal) CDF(x float64) float64 { return normalCDF(l.standard(x)) }
+func (l LogNormal) CDF(x float64) float64 { return special.NormalCDF(l.standard(x)) }
 
 // LogSurvival returns log(1 - CDF(x)).
-func (l LogNormal) LogSurvival(x float64) float64 { return logNormalTail(l.standard(x)) }
+func (l LogNormal) LogSurvival(x float64) float64 { return special.NormalLogSurvival(l.standard(x)) }
 
 // Quantile is the inverse of CDF.
 func (l LogNormal) Quantile(p float64) float64 {
@@ -51,7 +56,7 @@ func (l LogNormal) Quantile(p float64) float64 {
 	return math.Exp(l.Sigma * (mathext.NormalQuantile(p) - l.Sigma/2))
 }
 
-func (l LogNormal) validate() error { return within("sigma", l.Sigma, 1e-4, 10) }
+func (l LogNormal) validate() error { return verify.Within("sigma", l.Sigma, 1e-4, 10) }
 
 func (l LogNormal) draw(r *rand.Rand, dst []float64) {
 	for i := range dst {
@@ -60,26 +65,28 @@ func (l LogNormal) draw(r *rand.Rand, dst []float64) {
 	vec.Exp(dst, dst)
 }
 
-func (l LogNormal) scorer() scorer { return l }
+func (l LogNormal) scorer() law.Scorer { return logNormalScorer(l) }
 
-func (l LogNormal) density(sh *sheet, x, w []float64) terms {
-	t := termColumns(sh)
+type logNormalScorer LogNormal
+
+func (l logNormalScorer) Density(ws *column.Workspace, x, w []float64) law.Terms {
+	t := law.TermColumns(ws)
 	vec.LogNormalTerms(&t, x, l.Sigma)
-	return oneParameterDensity(sh, &t, w)
+	return law.OneParameterDensity(ws, &t, w)
 }
 
-func (l LogNormal) tail(sh *sheet, x, w []float64, _ terms) terms {
-	u, _, _ := sh.log(x)
-	z, value, logHazard := sh.affine(1/l.Sigma, u, l.Sigma/2), sh.column(), sh.column()
+func (l logNormalScorer) Tail(ws *column.Workspace, x, w []float64, _ law.Terms) law.Terms {
+	u, _, _ := ws.Log(x)
+	z, value, logHazard := ws.Affine(1/l.Sigma, u, l.Sigma/2), ws.Column(), ws.Column()
 	for i, z := range z {
-		value[i] = logNormalTail(z)
-		logHazard[i] = -z*z/2 - logSqrt2Pi - value[i]
+		value[i] = special.NormalLogSurvival(z)
+		logHazard[i] = -z*z/2 - special.LogSqrt2Pi - value[i]
 	}
-	dp, dpp := sh.column(), sh.column()
-	for i, h := range sh.exp(logHazard) {
+	dp, dpp := ws.Column(), ws.Column()
+	for i, h := range ws.Exp(logHazard) {
 		z1 := 1 - z[i]/l.Sigma
 		z2 := (1 - 2*z1) / l.Sigma
 		dp[i], dpp[i] = -h*z1, -h*((h-z[i])*z1*z1+z2)
 	}
-	return oneParameterTail(sh, value, dp, dpp, w)
+	return law.OneParameterTail(ws, value, dp, dpp, w)
 }

@@ -9,7 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Mixture is a mixture of log-normal laws. Its weights sum to 1, and so do its
@@ -34,7 +36,7 @@ func (m Mixture) Params() []Param {
 	return params
 }
 
-func parseMixture(given map[string]float64) (Law, error) {
+func parseMixture(given map[string]float64) (law.Law, error) {
 	m := Mixture{make([]Component, max((len(given)+2)/3, 1))}
 	var names []string
 	for _, p := range m.Params() {
@@ -47,7 +49,7 @@ func parseMixture(given map[string]float64) (Law, error) {
 	for k := range m.Components {
 		m.Components[k] = Component{values[3*k], values[3*k+1], values[3*k+2]}
 	}
-	return m, nil
+	return toEngine(m), nil
 }
 
 // logSum returns the logarithm of the weighted sum of exp(term) over the components.
@@ -88,7 +90,7 @@ func (m Mixture) LogSurvival(x float64) float64 {
 }
 
 // Quantile is the inverse of CDF.
-func (m Mixture) Quantile(p float64) float64 { return solveHazard(m, cumulativeHazard(p)) }
+func (m Mixture) Quantile(p float64) float64 { return law.InverseHazard(m, law.CumulativeHazard(p)) }
 
 func (m Mixture) validate() error {
 	if n := len(m.Components); n < 1 || n > maxComponents {
@@ -97,9 +99,9 @@ func (m Mixture) validate() error {
 	weight, mean := 0.0, 0.0
 	for k, c := range m.Components {
 		if err := cmp.Or(
-			within(numbered("weight", k), c.Weight, tiny, 1),
-			within(numbered("mean", k), c.Mean, tiny, huge),
-			within(numbered("sigma", k), c.Sigma, 1e-4, 10),
+			verify.Within(numbered("weight", k), c.Weight, verify.Tiny, 1),
+			verify.Within(numbered("mean", k), c.Mean, verify.Tiny, verify.Huge),
+			verify.Within(numbered("sigma", k), c.Sigma, 1e-4, 10),
 		); err != nil {
 			return err
 		}
@@ -129,7 +131,8 @@ func (m Mixture) draw(r *rand.Rand, dst []float64) {
 	vec.Exp(dst, dst)
 }
 
-// sorted puts the components in order of their medians.
-func (m Mixture) sorted() Mixture {
-	return Mixture{slices.SortedFunc(slices.Values(m.Components), func(a, b Component) int { return cmp.Compare(a.center(), b.center()) })}
+// sortMixture puts the components in order of their medians.
+func sortMixture(l law.Law) law.Law {
+	components := slices.Values(fromEngine(l).(Mixture).Components)
+	return toEngine(Mixture{slices.SortedFunc(components, func(a, b Component) int { return cmp.Compare(a.center(), b.center()) })})
 }

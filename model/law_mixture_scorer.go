@@ -3,6 +3,9 @@ package model
 import (
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -17,116 +20,116 @@ type mixtureScorer []Component
 
 type moments [5][]float64
 
-func (m Mixture) scorer() scorer { return mixtureScorer(m.Components) }
+func (m Mixture) scorer() law.Scorer { return mixtureScorer(m.Components) }
 
 // standardize returns each component's z at u = log(x).
-func (m mixtureScorer) standardize(sh *sheet, u []float64) [][]float64 {
-	z := sh.list(len(m))
+func (m mixtureScorer) standardize(ws *column.Workspace, u []float64) [][]float64 {
+	z := ws.List(len(m))
 	for _, c := range m {
-		z = append(z, sh.affine(1/c.Sigma, u, -c.center()/c.Sigma))
+		z = append(z, ws.Affine(1/c.Sigma, u, -c.center()/c.Sigma))
 	}
 	return z
 }
 
 // normalize turns logarithms into their shares of the sum, and returns the sum's logarithm.
-func normalize(sh *sheet, logs [][]float64) []float64 {
-	top := sh.column()
+func normalize(ws *column.Workspace, logs [][]float64) []float64 {
+	top := ws.Column()
 	copy(top, logs[0])
-	for _, column := range logs[1:] {
-		for i, v := range column {
+	for _, col := range logs[1:] {
+		for i, v := range col {
 			top[i] = max(top[i], v)
 		}
 	}
-	total := sh.affine(0, top, 0)
-	for _, column := range logs {
-		vec.Combine(column, 1, column, -1, top)
-		vec.Exp(column, column)
-		vec.Combine(total, 1, total, 1, column)
+	total := ws.Affine(0, top, 0)
+	for _, col := range logs {
+		vec.Combine(col, 1, col, -1, top)
+		vec.Exp(col, col)
+		vec.Combine(total, 1, total, 1, col)
 	}
-	logTotal, inverse, _ := sh.log(total)
-	for _, column := range logs {
-		vec.Mul(column, column, inverse)
+	logTotal, inverse, _ := ws.Log(total)
+	for _, col := range logs {
+		vec.Mul(col, col, inverse)
 	}
-	return sh.combine(1, top, 1, logTotal)
+	return ws.Combine(1, top, 1, logTotal)
 }
 
 // hermiteFactors are the columns 1-n of the recurrence He_n = z*He_(n-1) + (1-n)*He_(n-2).
-var hermiteFactors = [...][]float64{constant(-1), constant(-2), constant(-3)}
+var hermiteFactors = [...][]float64{column.Constant(-1), column.Constant(-2), column.Constant(-3)}
 
 // hermite fills c with first times He_0(z), He_1(z) and so on.
-func hermite(sh *sheet, c [][]float64, first, z []float64) {
-	c[0], c[1] = first, sh.mul(first, z)
+func hermite(ws *column.Workspace, c [][]float64, first, z []float64) {
+	c[0], c[1] = first, ws.Mul(first, z)
 	for n := 2; n < len(c); n++ {
-		c[n] = sh.blend(c[n-1], z, c[n-2], hermiteFactors[n-2][:len(z)])
+		c[n] = ws.Blend(c[n-1], z, c[n-2], hermiteFactors[n-2][:len(z)])
 	}
 }
 
 // inParameters fills dp and dpp from the moments.
-func (m mixtureScorer) inParameters(sh *sheet, out *terms, all []moments, w []float64) {
+func (m mixtureScorer) inParameters(ws *column.Workspace, out *law.Terms, all []moments, w []float64) {
 	n := 3 * len(m)
-	out.dp, out.dpp = sh.list(n), sh.sums(n*n)
+	out.DP, out.DPP = ws.List(n), ws.Sums(n*n)
 	for k, c := range all {
 		r := 1 / m[k].Sigma
-		out.dp = append(out.dp, c[0], sh.affine(r, c[1], 0), c[2])
+		out.DP = append(out.DP, c[0], ws.Affine(r, c[1], 0), c[2])
 		var s [5]float64
 		vec.AddDots(s[:], w, c[:])
-		own := out.dpp[3*k*n+3*k:]
+		own := out.DPP[3*k*n+3*k:]
 		own[0] = s[0]
 		own[n], own[n+1] = r*s[1], r*r*s[2]
 		own[2*n], own[2*n+1], own[2*n+2] = s[2], r*s[3], s[4]+2*s[2]
 	}
-	vec.AddGram(out.dpp, n, sh.affine(-1, w, 0), out.dp)
+	vec.AddGram(out.DPP, n, ws.Affine(-1, w, 0), out.DP)
 }
 
-func (m mixtureScorer) density(sh *sheet, x, w []float64) terms {
-	u, inverse, bend := sh.log(x)
-	z, shares := m.standardize(sh, u), sh.list(len(m))
+func (m mixtureScorer) Density(ws *column.Workspace, x, w []float64) law.Terms {
+	u, inverse, bend := ws.Log(x)
+	z, shares := m.standardize(ws, u), ws.List(len(m))
 	for k, c := range m {
-		shares = append(shares, sh.affine(-0.5, sh.mul(z[k], z[k]), math.Log(c.Weight/c.Sigma)-logSqrt2Pi))
+		shares = append(shares, ws.Affine(-0.5, ws.Mul(z[k], z[k]), math.Log(c.Weight/c.Sigma)-special.LogSqrt2Pi))
 	}
-	out := terms{value: sh.combine(1, normalize(sh, shares), -1, u)}
+	out := law.Terms{Value: ws.Combine(1, normalize(ws, shares), -1, u)}
 
 	// A step in u is the opposite step in every center.
 	all := make([]moments, len(m), maxComponents)
-	pull, spread := sh.affine(0, u, 0), sh.affine(0, u, 0)
+	pull, spread := ws.Affine(0, u, 0), ws.Affine(0, u, 0)
 	for k, c := range m {
-		hermite(sh, all[k][:], shares[k], z[k])
+		hermite(ws, all[k][:], shares[k], z[k])
 		vec.Combine(pull, 1, pull, 1/c.Sigma, all[k][1])
 		vec.Combine(spread, 1, spread, 1/(c.Sigma*c.Sigma), all[k][2])
 	}
-	m.inParameters(sh, &out, all, w)
-	du := sh.affine(-1, pull, -1)
-	out.dx = sh.mul(du, inverse)
-	out.dxx = sh.mul(bend, sh.combine(1, sh.blend(pull, pull, du, sh.ones()), -1, spread))
-	out.dpx = sh.list(len(out.dp))
+	m.inParameters(ws, &out, all, w)
+	du := ws.Affine(-1, pull, -1)
+	out.DX = ws.Mul(du, inverse)
+	out.DXX = ws.Mul(bend, ws.Combine(1, ws.Blend(pull, pull, du, ws.Ones()), -1, spread))
+	out.DPX = ws.List(len(out.DP))
 	vec.Mul(pull, pull, inverse)
 	for k, c := range all {
 		r := 1 / m[k].Sigma
-		once, twice := sh.affine(-r, inverse, 0), sh.affine(-r*r, inverse, 0)
+		once, twice := ws.Affine(-r, inverse, 0), ws.Affine(-r*r, inverse, 0)
 		for j, factor := range [3][]float64{once, twice, once} {
-			out.dpx = append(out.dpx, sh.blend(out.dp[3*k+j], pull, c[1+j], factor))
+			out.DPX = append(out.DPX, ws.Blend(out.DP[3*k+j], pull, c[1+j], factor))
 		}
 	}
 	return out
 }
 
-func (m mixtureScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
-	u, _, _ := sh.log(x)
-	z, shares := m.standardize(sh, u), sh.list(len(m))
+func (m mixtureScorer) Tail(ws *column.Workspace, x, w []float64, _ law.Terms) law.Terms {
+	u, _, _ := ws.Log(x)
+	z, shares := m.standardize(ws, u), ws.List(len(m))
 	for k, c := range m {
-		column, logWeight := sh.column(), math.Log(c.Weight)
+		col, logWeight := ws.Column(), math.Log(c.Weight)
 		for i, z := range z[k] {
-			column[i] = logWeight + logNormalTail(z)
+			col[i] = logWeight + special.NormalLogSurvival(z)
 		}
-		shares = append(shares, column)
+		shares = append(shares, col)
 	}
-	out := terms{value: normalize(sh, shares)}
+	out := law.Terms{Value: normalize(ws, shares)}
 	all := make([]moments, len(m), maxComponents)
 	for k, c := range m {
-		edge := sh.affine(-0.5, sh.mul(z[k], z[k]), math.Log(c.Weight)-logSqrt2Pi)
+		edge := ws.Affine(-0.5, ws.Mul(z[k], z[k]), math.Log(c.Weight)-special.LogSqrt2Pi)
 		all[k][0] = shares[k]
-		hermite(sh, all[k][1:], sh.exp(sh.combine(1, edge, -1, out.value)), z[k])
+		hermite(ws, all[k][1:], ws.Exp(ws.Combine(1, edge, -1, out.Value)), z[k])
 	}
-	m.inParameters(sh, &out, all, w)
+	m.inParameters(ws, &out, all, w)
 	return out
 }

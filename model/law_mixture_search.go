@@ -7,36 +7,41 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/special"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A mixture of n components is searched in coordinates that keep its weights'
 // sum and its mean at 1: the log-odds of n-1 weights against the last, the
 // log-odds of their shares of the mean, and the logarithms of the n sigmas.
-var mixtureFamily = family{
-	name:        "mixture",
-	parse:       parseMixture,
-	coordinates: mixtureCoordinates,
-	build:       buildMixture,
-	expand:      expandMixture,
-	pilot:       &logNormalFamily,
-	guesses:     mixtureGuesses,
-	spiky:       true,
+var mixtureFamily = law.Family{
+	Name:        "mixture",
+	Parse:       parseMixture,
+	Coordinates: mixtureCoordinates,
+	Build:       buildMixture,
+	Jacobian:    mixtureJacobian,
+	Canonical:   sortMixture,
+	Pilot:       &logNormalFamily,
+	Guesses:     mixtureGuesses,
+	Spiky:       true,
 }
 
 // narrowest is the least sigma of a fitted component, without which one could
 // shrink onto a single residual and raise the likelihood without limit.
 const narrowest = 0.05
 
-func mixtureCoordinates(n int) []coordinate {
-	coordinates := make([]coordinate, 3*n-2)
+func mixtureCoordinates(n int) []coord.Coordinate {
+	coordinates := make([]coord.Coordinate, 3*n-2)
 	for k := range n - 1 {
-		coordinates[k] = coordinate{label: "a component's weight", Range: newton.Range{Lower: -15, Upper: 15, Stride: 2}}
-		coordinates[n-1+k] = coordinate{label: "a component's mean", Range: newton.Range{Lower: -60, Upper: 60, Stride: 2}}
+		coordinates[k] = coord.Coordinate{Label: "a component's weight", Range: newton.Range{Lower: -15, Upper: 15, Stride: 2}}
+		coordinates[n-1+k] = coord.Coordinate{Label: "a component's mean", Range: newton.Range{Lower: -60, Upper: 60, Stride: 2}}
 	}
 	for k := range n {
-		c := positive("", narrowest, 1, 8)
-		c.label, c.Stride = "a component's sigma", 1
+		c := coord.Positive("", narrowest, 1, 8)
+		c.Label, c.Stride = "a component's sigma", 1
 		coordinates[2*n-2+k] = c
 	}
 	return coordinates
@@ -52,47 +57,40 @@ func softmax(odds []float64) []float64 {
 	return shares
 }
 
-func buildMixture(theta []float64) Law {
+func buildMixture(theta []float64) law.Law {
 	n := (len(theta) + 2) / 3
 	weights, shares := softmax(theta[:n-1]), softmax(theta[n-1:2*n-2])
 	m := Mixture{make([]Component, n)}
 	for k := range n {
 		m.Components[k] = Component{weights[k], shares[k] / weights[k], math.Exp(theta[2*n-2+k])}
 	}
-	return m
+	return toEngine(m)
 }
 
-func expandMixture(theta []float64, first int) []expansion {
+func mixtureJacobian(theta []float64, first int) []coord.Partials {
 	n := (len(theta) + 2) / 3
 	weights, shares := softmax(theta[:n-1]), softmax(theta[n-1:2*n-2])
 	// addLogShare adds sign times the derivatives of log(p[k]) in its log-odds.
-	addLogShare := func(e *expansion, sign float64, p []float64, k, at int) {
+	addLogShare := func(e *coord.Partials, sign float64, p []float64, k, at int) {
 		for i := range n - 1 {
-			e.first = append(e.first, partial{at + i, sign * (indicator(i == k) - p[i])})
+			e.Add(at+i, sign*(special.Indicator(i == k)-p[i]))
 			for j := range n - 1 {
-				e.second = append(e.second, crossPartial{at + i, at + j, sign * p[i] * (p[j] - indicator(i == j))})
+				e.AddSecond(at+i, at+j, sign*p[i]*(p[j]-special.Indicator(i == j)))
 			}
 		}
 	}
-	out := make([]expansion, 3*n)
+	out := make([]coord.Partials, 3*n)
 	for k := range n {
 		logWeight, center, logSigma := &out[3*k], &out[3*k+1], &out[3*k+2]
 		at, variance := first+2*n-2+k, math.Exp(2*theta[2*n-2+k])
 		addLogShare(logWeight, 1, weights, k, first)
 		addLogShare(center, -1, weights, k, first)
 		addLogShare(center, 1, shares, k, first+n-1)
-		center.first = append(center.first, partial{at, -variance})
-		center.second = append(center.second, crossPartial{at, at, -2 * variance})
-		logSigma.first = []partial{{at, 1}}
+		center.Add(at, -variance)
+		center.AddSecond(at, at, -2*variance)
+		logSigma.Add(at, 1)
 	}
 	return out
-}
-
-func indicator(b bool) float64 {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // A bin is the logarithms of some residuals, and their share of all.
@@ -100,7 +98,7 @@ type bin struct{ u, share float64 }
 
 // mixtureGuesses runs EM on a histogram of the residuals' logarithms, from
 // several ways of cutting it, and returns the best distinct results.
-func mixtureGuesses(residuals []float64, n int) []guess {
+func mixtureGuesses(residuals []float64, n int) []law.Guess {
 	bins, width := logHistogram(residuals)
 	type result struct {
 		normals []normal
@@ -120,7 +118,7 @@ func mixtureGuesses(residuals []float64, n int) []guess {
 		}
 	}
 	slices.SortStableFunc(results, func(a, b result) int { return cmp.Compare(b.value, a.value) })
-	var guesses []guess
+	var guesses []law.Guess
 	for _, r := range results[:min(len(results), 3)] {
 		guesses = append(guesses, guessOf(r.normals))
 	}
@@ -167,7 +165,7 @@ func em(bins []bin, n int, width float64, cut func(u, below float64) float64) (n
 			claim := claims[i][:n]
 			for k, c := range normals {
 				z := (b.u - c.center) / c.sigma
-				claim[k] = c.weight/c.sigma*math.Exp(-z*z/2) + tiny
+				claim[k] = c.weight/c.sigma*math.Exp(-z*z/2) + verify.Tiny
 			}
 			total := floats.Sum(claim)
 			floats.Scale(1/total, claim)
@@ -177,16 +175,16 @@ func em(bins []bin, n int, width float64, cut func(u, below float64) float64) (n
 	return normals, value
 }
 
-func guessOf(normals []normal) guess {
+func guessOf(normals []normal) law.Guess {
 	n := len(normals)
 	part := func(c normal) float64 { return math.Log(c.weight) + c.center + c.sigma*c.sigma/2 }
-	g, last := guess{theta: make([]float64, 3*n-2)}, normals[n-1]
+	g, last := law.Guess{Theta: make([]float64, 3*n-2)}, normals[n-1]
 	for k, c := range normals {
 		if k < n-1 {
-			g.theta[k], g.theta[n-1+k] = math.Log(c.weight/last.weight), part(c)-part(last)
+			g.Theta[k], g.Theta[n-1+k] = math.Log(c.weight/last.weight), part(c)-part(last)
 		}
-		g.theta[2*n-2+k] = math.Log(c.sigma)
-		g.scale += math.Exp(part(c))
+		g.Theta[2*n-2+k] = math.Log(c.sigma)
+		g.Scale += math.Exp(part(c))
 	}
 	return g
 }

@@ -8,14 +8,16 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/gof"
+	"github.com/hxsql/hxsql/model/internal/law"
 )
 
-func eachLaw(t *testing.T, test func(t *testing.T, law Law)) {
+func eachLaw(t *testing.T, test func(t *testing.T, dist Law)) {
 	t.Helper()
 	more := []Law{Gamma{0.2}, Gamma{40}, Weibull{2.5}, LogNormal{2}, TZExp{0.09, 0.76}}
-	for _, law := range append(more, laws...) {
-		t.Run(fmt.Sprint(law.Name(), law), func(t *testing.T) { test(t, law) })
+	for _, dist := range append(more, laws...) {
+		t.Run(fmt.Sprint(dist.Name(), dist), func(t *testing.T) { test(t, dist) })
 	}
 }
 
@@ -28,14 +30,14 @@ func TestEveryFamilyIsInTheBattery(t *testing.T) {
 }
 
 func TestDensityIntegratesToTheDistributionAndAMeanOfOne(t *testing.T) {
-	eachLaw(t, func(t *testing.T, law Law) {
+	eachLaw(t, func(t *testing.T, dist Law) {
 		const step = 1.0 / 1024
 		var mass, mean float64
 		for u := -120.0; u < 20; u += step {
 			x := math.Exp(u + step/2)
-			mass, mean = mass+law.PDF(x)*x*step, mean+law.PDF(x)*x*x*step
+			mass, mean = mass+dist.PDF(x)*x*step, mean+dist.PDF(x)*x*x*step
 			if u+step == 0 || u+step == -1 || u+step == 1 {
-				near(t, "CDF", law.CDF(math.Exp(u+step)), mass, 1e-4)
+				near(t, "CDF", dist.CDF(math.Exp(u+step)), mass, 1e-4)
 			}
 		}
 		near(t, "mass", mass, 1, 1e-6)
@@ -44,38 +46,38 @@ func TestDensityIntegratesToTheDistributionAndAMeanOfOne(t *testing.T) {
 }
 
 func TestQuantileInvertsTheDistribution(t *testing.T) {
-	eachLaw(t, func(t *testing.T, law Law) {
+	eachLaw(t, func(t *testing.T, dist Law) {
 		for _, p := range []float64{1e-12, 1e-4, 0.1, 0.5, 0.9, 1 - 1e-9} {
-			x := law.Quantile(p)
-			near(t, "CDF", law.CDF(x), p, 1e-9)
-			near(t, "log survival", law.LogSurvival(x), math.Log1p(-p), 1e-7)
+			x := dist.Quantile(p)
+			near(t, "CDF", dist.CDF(x), p, 1e-9)
+			near(t, "log survival", dist.LogSurvival(x), math.Log1p(-p), 1e-7)
 		}
-		if law.Quantile(0) != 0 || !math.IsInf(law.Quantile(1), 1) || !math.IsNaN(law.Quantile(1.1)) || !math.IsNaN(law.Quantile(-0.1)) {
+		if dist.Quantile(0) != 0 || !math.IsInf(dist.Quantile(1), 1) || !math.IsNaN(dist.Quantile(1.1)) || !math.IsNaN(dist.Quantile(-0.1)) {
 			t.Error("wrong quantiles at or beyond the ends")
 		}
 	})
 }
 
 func TestLawsAtTheEdgesOfTheAxis(t *testing.T) {
-	eachLaw(t, func(t *testing.T, law Law) {
+	eachLaw(t, func(t *testing.T, dist Law) {
 		inf := math.Inf(1)
-		if got := [...]float64{law.PDF(-1), law.PDF(inf), law.CDF(-1), law.CDF(0), law.CDF(inf)}; got != [...]float64{0, 0, 0, 0, 1} {
+		if got := [...]float64{dist.PDF(-1), dist.PDF(inf), dist.CDF(-1), dist.CDF(0), dist.CDF(inf)}; got != [...]float64{0, 0, 0, 0, 1} {
 			t.Errorf("got %v", got)
 		}
-		if !math.IsNaN(law.PDF(math.NaN())) || !math.IsNaN(law.CDF(math.NaN())) {
+		if !math.IsNaN(dist.PDF(math.NaN())) || !math.IsNaN(dist.CDF(math.NaN())) {
 			t.Error("NaN gave a number")
 		}
 		const x, h = 3000, 1e-2 // where S itself has underflowed, for most laws
-		near(t, "hazard", hazard(law, x), (law.LogSurvival(x-h)-law.LogSurvival(x+h))/(2*h), 1e-6)
+		near(t, "hazard", law.Hazard(dist, x), (dist.LogSurvival(x-h)-dist.LogSurvival(x+h))/(2*h), 1e-6)
 	})
 }
 
 func TestDrawsFollowTheLaw(t *testing.T) {
-	eachLaw(t, func(t *testing.T, law Law) {
+	eachLaw(t, func(t *testing.T, dist Law) {
 		x := make([]float64, 200_000)
-		law.draw(rand.New(rand.NewPCG(1, 2)), x)
+		dist.draw(rand.New(rand.NewPCG(1, 2)), x)
 		for i := range x {
-			x[i] = -law.LogSurvival(x[i])
+			x[i] = -dist.LogSurvival(x[i])
 		}
 		_, p := gof.KolmogorovSmirnov(x)
 		between(t, "p-value", p, 0.001, 1)
@@ -83,14 +85,14 @@ func TestDrawsFollowTheLaw(t *testing.T) {
 }
 
 func TestNewLawRoundTrips(t *testing.T) {
-	eachLaw(t, func(t *testing.T, law Law) {
+	eachLaw(t, func(t *testing.T, dist Law) {
 		params := map[string]float64{}
-		for _, p := range law.Params() {
+		for _, p := range dist.Params() {
 			params[p.Name] = p.Value
 		}
-		again, err := NewLaw(law.Name(), params)
+		again, err := NewLaw(dist.Name(), params)
 		check(t, err)
-		if fmt.Sprint(again) != fmt.Sprint(law) {
+		if fmt.Sprint(again) != fmt.Sprint(dist) {
 			t.Errorf("got %v", again)
 		}
 	})
@@ -116,13 +118,13 @@ func TestNewLawNamesWhatIsWrong(t *testing.T) {
 }
 
 func TestGammaTailMatchesTheLibrary(t *testing.T) {
-	sh := newSheet()
+	ws := column.NewWorkspace()
 	for _, k := range []float64{0.01, 0.3, 1, 2.7, 9, 50, 1000} {
 		for z := 1e-3; z < k+25*math.Sqrt(k)+200; z *= 1.07 {
 			want := math.Log(mathext.GammaIncRegComp(k, z))
-			sh.turn(1)
-			law, x := Gamma{k}.scorer(), sh.affine(0, sh.ones(), z/k)
-			for _, got := range []float64{logUpperGamma(k, z), law.tail(sh, x, sh.ones(), law.density(sh, x, sh.ones())).value[0]} {
+			ws.Reset(1)
+			dist, x := Gamma{k}.scorer(), ws.Affine(0, ws.Ones(), z/k)
+			for _, got := range []float64{logUpperGamma(k, z), dist.Tail(ws, x, ws.Ones(), dist.Density(ws, x, ws.Ones())).Value[0]} {
 				if !(math.Abs(got-want) < 1e-10*(1+math.Abs(want))) {
 					t.Fatalf("k %v, z %v: got %v, want %v", k, z, got, want)
 				}

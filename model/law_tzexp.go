@@ -5,6 +5,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // TZExp is the paper's trapezoid-exponential law. Its density runs straight
@@ -12,24 +16,25 @@ import (
 // 1 settles p and c, and the pair is a law only while p > 0 and c >= 0.
 type TZExp struct{ A, Ell float64 }
 
-var tzExpFamily = simpleFamily(family{
-	name:    "tzexp",
-	limit:   func(theta []float64) float64 { return TZExp{math.Exp(theta[0]), math.Exp(theta[1])}.excess() },
-	onLimit: "the tzexp density is zero at the origin, which is as regular as that law can be: try dist 'gamma' or 'lognormal'",
-	pilot:   &gammaFamily,
-	guesses: tzExpGuesses,
-	kinked:  true,
+var tzExpFamily = simpleFamily(law.Family{
+	Name:    "tzexp",
+	Limit:   func(theta []float64) float64 { return TZExp{math.Exp(theta[0]), math.Exp(theta[1])}.excess() },
+	OnLimit: "the tzexp density is zero at the origin, which is as regular as that law can be: try dist 'gamma' or 'lognormal'",
+	Pilot:   &gammaFamily,
+	Guesses: tzExpGuesses,
+	Kinked:  true,
+	OnKink:  "try dist 'gamma' or 'mixture'",
 }, func(p []float64) Law { return TZExp{p[0], p[1]} },
-	positive("a", 1e-6, 0.3, 2.99), positive("ell", 1e-3, 1, 1e3))
+	coord.Positive("a", 1e-6, 0.3, 2.99), coord.Positive("ell", 1e-3, 1, 1e3))
 
 // tzExpGuesses tries a range of corners, with a density that falls towards them and one that rises.
-func tzExpGuesses([]float64, int) []guess {
-	var guesses []guess
+func tzExpGuesses([]float64, int) []law.Guess {
+	var guesses []law.Guess
 	for _, pair := range [][2]float64{
 		{0.004, 0.8}, {0.03, 0.7}, {0.15, 0.5}, {0.6, 0.5}, {1.5, 0.3},
 		{0.05, 1.02}, {0.25, 1.1}, {1, 1.5},
 	} {
-		guesses = append(guesses, guess{[]float64{math.Log(pair[0]), math.Log(pair[1])}, 1})
+		guesses = append(guesses, law.Guess{Theta: []float64{math.Log(pair[0]), math.Log(pair[1])}, Scale: 1})
 	}
 	return guesses
 }
@@ -90,11 +95,11 @@ func (t TZExp) Quantile(p float64) float64 {
 	if p == 0 {
 		return 0
 	}
-	return t.A + (cumulativeHazard(p)+math.Log(t.p()))/t.Ell
+	return t.A + (law.CumulativeHazard(p)+math.Log(t.p()))/t.Ell
 }
 
 func (t TZExp) validate() error {
-	if err := cmp.Or(within("a", t.A, 1e-9, 3), within("ell", t.Ell, 1e-6, 1e6)); err != nil {
+	if err := cmp.Or(verify.Within("a", t.A, 1e-9, 3), verify.Within("ell", t.Ell, 1e-6, 1e6)); err != nil {
 		return err
 	}
 	if !(t.p() > 0) {

@@ -4,15 +4,20 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Weibull is the Weibull law, scaled to mean 1.
 type Weibull struct{ Shape float64 }
 
-var weibullFamily = simpleFamily(family{name: "weibull", nestsExp: true},
+var weibullFamily = simpleFamily(law.Family{Name: "weibull", NestsMemoryless: true},
 	func(p []float64) Law { return Weibull{p[0]} },
-	positive("shape", 0.06, 1, 200))
+	coord.Positive("shape", 0.06, 1, 200))
 
 // Name returns "weibull".
 func (Weibull) Name() string { return "weibull" }
@@ -43,10 +48,10 @@ func (w Weibull) LogSurvival(x float64) float64 { return -math.Pow(w.rate()*max(
 
 // Quantile is the inverse of CDF.
 func (w Weibull) Quantile(p float64) float64 {
-	return math.Pow(cumulativeHazard(p), 1/w.Shape) / w.rate()
+	return math.Pow(law.CumulativeHazard(p), 1/w.Shape) / w.rate()
 }
 
-func (w Weibull) validate() error { return within("shape", w.Shape, 0.05, 1e3) }
+func (w Weibull) validate() error { return verify.Within("shape", w.Shape, 0.05, 1e3) }
 
 func (w Weibull) draw(r *rand.Rand, dst []float64) {
 	Exp{}.draw(r, dst)
@@ -62,25 +67,25 @@ func (w Weibull) draw(r *rand.Rand, dst []float64) {
 // t = k*(log(x) + g0), whose derivatives in k are log(x) + g1 and g2.
 type weibullScorer struct{ k, g0, g1, g2 float64 }
 
-func (w Weibull) scorer() scorer {
+func (w Weibull) scorer() law.Scorer {
 	k := w.Shape
-	g0 := logGamma(1 + 1/k)
-	digamma, trigamma := polygammas(1 + 1/k)
+	g0 := special.LogGamma(1 + 1/k)
+	digamma, trigamma := special.Polygammas(1 + 1/k)
 	return &weibullScorer{k, g0, g0 - digamma/k, trigamma / (k * k * k)}
 }
 
-func (s *weibullScorer) density(sh *sheet, x, w []float64) terms {
-	t := termColumns(sh)
+func (s *weibullScorer) Density(ws *column.Workspace, x, w []float64) law.Terms {
+	t := law.TermColumns(ws)
 	vec.WeibullTerms(&t, x, s.k, s.g0, s.g1, s.g2)
-	return oneParameterDensity(sh, &t, w)
+	return law.OneParameterDensity(ws, &t, w)
 }
 
-func (s *weibullScorer) tail(sh *sheet, x, w []float64, _ terms) terms {
-	u, _, _ := sh.log(x)
-	t, slope := sh.affine(s.k, u, s.k*s.g0), sh.affine(1, u, s.g1)
+func (s *weibullScorer) Tail(ws *column.Workspace, x, w []float64, _ law.Terms) law.Terms {
+	u, _, _ := ws.Log(x)
+	t, slope := ws.Affine(s.k, u, s.k*s.g0), ws.Affine(1, u, s.g1)
 	for i := range t {
 		t[i] = min(t[i], vec.WeibullLimit)
 	}
-	value := sh.affine(-1, sh.exp(t), 0)
-	return oneParameterTail(sh, value, sh.mul(value, slope), sh.mul(value, sh.affine(1, sh.mul(slope, slope), s.g2)), w)
+	value := ws.Affine(-1, ws.Exp(t), 0)
+	return law.OneParameterTail(ws, value, ws.Mul(value, slope), ws.Mul(value, ws.Affine(1, ws.Mul(slope, slope), s.g2)), w)
 }

@@ -1,7 +1,9 @@
 package model
 
 import (
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/jet"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -43,25 +45,18 @@ func (t *tally) merge(other *tally) {
 // A pass is a track under a law.
 type pass struct {
 	*track
-	law scorer
+	law law.Scorer
 }
 
 // pageTerms returns the terms of the likelihood in psi and in phi, already weighted.
-func (ps *pass) pageTerms(sh *sheet, p *page) (sides [2]terms) {
-	psi := &sides[psiSide]
-	psi.value, psi.dx, psi.dxx = sh.log(p.level(sh, ps.track, psiSide))
-	if !p.plain() {
-		vec.Mul(psi.value, psi.value, p.fired)
-		vec.Mul(psi.dx, psi.dx, p.fired)
-		vec.Mul(psi.dxx, psi.dxx, p.fired)
-	}
-	sides[phiSide] = weigh(sh, ps.law, p, p.level(sh, ps.track, phiSide))
+func (ps *pass) pageTerms(ws *column.Workspace, p *page) (sides [2]law.Terms) {
+	sides[psiSide], sides[phiSide] = p.Terms(ws, ps.law, p.level(ws, ps.track, psiSide), p.level(ws, ps.track, phiSide))
 	return sides
 }
 
 // slopes returns the first derivatives of psi or phi in the track's parameters.
-func (ps *pass) slopes(sh *sheet, p *page, side int) [][]float64 {
-	slopes := append(sh.list(1+len(p.responses)+2*len(ps.scales)), sh.ones())
+func (ps *pass) slopes(ws *column.Workspace, p *page, side int) [][]float64 {
+	slopes := append(ws.List(1+len(p.responses)+2*len(ps.scales)), ws.Ones())
 	if side == phiSide {
 		slopes[0] = p.tau
 	}
@@ -74,7 +69,7 @@ func (ps *pass) slopes(sh *sheet, p *page, side int) [][]float64 {
 		}
 		responses := p.responses[i*len(s.alpha):]
 		for _, part := range jet.First[:s.variables()] {
-			sum := sh.affine(s.alpha[0], responses[0][side][part], 0)
+			sum := ws.Affine(s.alpha[0], responses[0][side][part], 0)
 			for j := 1; j < len(s.alpha); j++ {
 				vec.Combine(sum, 1, sum, s.alpha[j], responses[j][side][part])
 			}
@@ -85,35 +80,35 @@ func (ps *pass) slopes(sh *sheet, p *page, side int) [][]float64 {
 }
 
 // add adds a page to a tally, and returns the two columns whose sum is each row's term.
-func (ps *pass) add(sh *sheet, p *page, sum *tally) (psi, phi []float64) {
-	n, sides := len(sum.gradient), ps.pageTerms(sh, p)
-	law := &sides[phiSide]
-	own := n - len(law.dp) // the track's parameters, as against the law's
+func (ps *pass) add(ws *column.Workspace, p *page, sum *tally) (psi, phi []float64) {
+	n, sides := len(sum.gradient), ps.pageTerms(ws, p)
+	dist := &sides[phiSide]
+	own := n - len(dist.DP) // the track's parameters, as against the law's
 	for side := range sides {
-		t, slopes := &sides[side], ps.slopes(sh, p, side)
-		ps.addSlopes(sh, p, side, t.dx, sum)
-		if t.dxx != nil {
-			vec.AddGram(sum.hessian, n, t.dxx, slopes)
+		t, slopes := &sides[side], ps.slopes(ws, p, side)
+		ps.addSlopes(ws, p, side, t.DX, sum)
+		if t.DXX != nil {
+			vec.AddGram(sum.hessian, n, t.DXX, slopes)
 		}
-		for j, dpx := range t.dpx {
+		for j, dpx := range t.DPX {
 			vec.AddDots(sum.hessian[(own+j)*n:], dpx, slopes)
 		}
 	}
-	totals := sh.sums(2 + len(law.dp))
-	vec.AddDots(totals, sh.ones(), append(append(sh.list(len(totals)), sides[psiSide].value, law.value), law.dp...))
+	totals := ws.Sums(2 + len(dist.DP))
+	vec.AddDots(totals, ws.Ones(), append(append(ws.List(len(totals)), sides[psiSide].Value, dist.Value), dist.DP...))
 	sum.value += totals[0] + totals[1]
 	for j, total := range totals[2:] {
 		sum.gradient[own+j] += total
 		for k := range j + 1 {
-			sum.hessian[(own+j)*n+own+k] += law.dpp[j*len(law.dp)+k]
+			sum.hessian[(own+j)*n+own+k] += dist.DPP[j*len(dist.DP)+k]
 		}
 	}
-	return sides[psiSide].value, law.value
+	return sides[psiSide].Value, dist.Value
 }
 
 // addSlopes adds dx times the first and second derivatives of psi or phi.
-func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally) {
-	columns := append(sh.list(1+len(jet.Jet{})*len(p.responses)), sh.ones())
+func (ps *pass) addSlopes(ws *column.Workspace, p *page, side int, dx []float64, sum *tally) {
+	columns := append(ws.List(1+len(jet.Jet{})*len(p.responses)), ws.Ones())
 	if side == phiSide {
 		columns[0] = p.tau
 	}
@@ -121,7 +116,7 @@ func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally
 	for i := range p.responses {
 		columns = append(columns, p.responses[i][side][:ps.scales[i/sources].jetParts()]...)
 	}
-	dots := sh.sums(len(columns))
+	dots := ws.Sums(len(columns))
 	vec.AddDots(dots, dx, columns)
 
 	n := len(sum.gradient)
@@ -146,12 +141,12 @@ func (ps *pass) addSlopes(sh *sheet, p *page, side int, dx []float64, sum *tally
 }
 
 // scores returns each row's own gradient, as a column for each parameter.
-func (ps *pass) scores(sh *sheet, p *page) [][]float64 {
-	sides := ps.pageTerms(sh, p)
-	psi, phi := ps.slopes(sh, p, psiSide), ps.slopes(sh, p, phiSide)
-	scores := sh.list(len(psi) + len(sides[phiSide].dp))
+func (ps *pass) scores(ws *column.Workspace, p *page) [][]float64 {
+	sides := ps.pageTerms(ws, p)
+	psi, phi := ps.slopes(ws, p, psiSide), ps.slopes(ws, p, phiSide)
+	scores := ws.List(len(psi) + len(sides[phiSide].DP))
 	for i := range psi {
-		scores = append(scores, sh.blend(sides[psiSide].dx, psi[i], sides[phiSide].dx, phi[i]))
+		scores = append(scores, ws.Blend(sides[psiSide].DX, psi[i], sides[phiSide].DX, phi[i]))
 	}
-	return append(scores, sides[phiSide].dp...)
+	return append(scores, sides[phiSide].DP...)
 }

@@ -8,7 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 func referenceRows(t *testing.T, name string) (rows Rows[float64], marks [2][]float64) {
@@ -49,10 +53,10 @@ func TestReferenceValues(t *testing.T) {
 	m, multi := Model{Mu: want.One.Model.Mu, Alpha: want.One.Model.Alpha, Beta: want.One.Model.Beta}, want.Two.Model
 
 	for name, params := range want.Laws {
-		law, err := NewLaw(name, params)
+		dist, err := NewLaw(name, params)
 		check(t, err)
-		multi.Law = law
-		near(t, name, logLikOf(t, under(m, law), one), want.One.LogLik[name], 1e-11)
+		multi.Law = dist
+		near(t, name, logLikOf(t, under(m, dist), one), want.One.LogLik[name], 1e-11)
 		near(t, name+", two types", logLikOf(t, multi, two), want.Two.LogLik[name], 1e-11)
 		rows, err := multi.Residuals(t.Context(), two)
 		check(t, err)
@@ -136,7 +140,7 @@ func TestGammaKernelMatchesADirectSum(t *testing.T) {
 		for _, beta := range []float64{0.001, 0.8, 50} {
 			m := Multi{Mu: []float64{0.2}, Alpha: [][]float64{{0.6 * beta}}, Law: Exp{}}
 			want := directLogLik(m, rows,
-				func(_ int, t float64) float64 { return math.Exp((k-1)*math.Log(beta*t) - beta*t - logGamma(k)) },
+				func(_ int, t float64) float64 { return math.Exp((k-1)*math.Log(beta*t) - beta*t - special.LogGamma(k)) },
 				func(_ int, t float64) float64 { return mathext.GammaIncReg(k, beta*t) / beta })
 			got := logLikOf(t, Model{Mu: 0.2, Alpha: 0.6 * beta, Beta: beta, Kernel: GammaKernel{k}}, eventsOf(t, rows))
 			near(t, fmt.Sprint("k ", k, ", beta ", beta), got, want, 1e-7)
@@ -150,7 +154,7 @@ func TestGammaKernelKeepsItsStatedError(t *testing.T) {
 			m := Model{Mu: 1e-100, Alpha: 0.5, Beta: 1, Kernel: GammaKernel{k}}
 			rows, err := m.Residuals(t.Context(), eventsOf(t, Rows[float64]{Times: []float64{0, x}}))
 			check(t, err)
-			near(t, fmt.Sprint("k ", k, " at ", x), rows[0].Psi, m.Mu+0.5*math.Exp((k-1)*math.Log(x)-x-logGamma(k)), max(1e-7, 1e-6*indicator(x > 40)))
+			near(t, fmt.Sprint("k ", k, " at ", x), rows[0].Psi, m.Mu+0.5*math.Exp((k-1)*math.Log(x)-x-special.LogGamma(k)), max(1e-7, 1e-6*special.Indicator(x > 40)))
 		}
 	}
 }
@@ -173,7 +177,7 @@ func stepwiseLogLik(m Model, times []float64, zeta, integral func(scale int, t f
 }
 
 func TestMarkovKernelsMatchTheirRecursions(t *testing.T) {
-	rows := simulatedRows(t, paper, 3*chunkLen+100, 3) // long enough for the carries between chunks
+	rows := simulatedRows(t, paper, 3*events.ChunkLen+100, 3) // long enough for the carries between chunks
 	ev := eventsOf(t, rows)
 
 	betas := []float64{5, 1e-5}
@@ -216,28 +220,28 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		{one, Options{Kernel: "gamma", Dist: "exp"}},
 		{one, Options{Fix: map[string]float64{"alpha": 0.4}}},
 		{two, Options{Symmetric: true}},
-		{simulatedEvents(t, paper, 2*chunkLen+9, 5), Options{}},
+		{simulatedEvents(t, paper, 2*events.ChunkLen+9, 5), Options{}},
 	}
-	for _, law := range laws {
-		problems = append(problems, problem{one, Options{Dist: law.Name()}}, problem{two, Options{Dist: law.Name()}})
+	for _, dist := range laws {
+		problems = append(problems, problem{one, Options{Dist: dist.Name()}}, problem{two, Options{Dist: dist.Name()}})
 	}
 	for _, p := range problems {
-		t.Run(fmt.Sprint(p.ev.types, p.o), func(t *testing.T) { checkDerivatives(t, p.ev, p.o) })
+		t.Run(fmt.Sprint(p.ev.series.Types, p.o), func(t *testing.T) { checkDerivatives(t, p.ev, p.o) })
 	}
 }
 
 func checkDerivatives(t *testing.T, ev *Events, options Options) {
 	p, err := options.plan()
 	check(t, err)
-	p.multi = ev.types > 1
-	c := newChart(p, ev, upTo(p.Scales)...)
-	o := newObjective(job{t.Context(), 2}, c, upTo(ev.types), c.free())
-	o.data = ev
+	p.multi = ev.series.Types > 1
+	c := newChart(p, &ev.series, upTo(p.Scales)...)
+	o := newObjective(parallel.Job{Ctx: t.Context(), Workers: 2}, c, upTo(ev.series.Types), c.free())
+	o.data = allEvents{&ev.series}
 	n, r := len(o.free), rand.New(rand.NewPCG(1, 1))
 	x := make([]float64, n)
 	for k, i := range o.free {
-		x[k] = c.coordinates[i].start - 0.1*r.Float64()
-		if c.coordinates[i].role == betaRole && len(ev.chunks) > 1 {
+		x[k] = c.coordinates[i].Start - 0.1*r.Float64()
+		if c.coordinates[i].Role == coord.Beta && len(ev.series.Chunks) > 1 {
 			x[k] = math.Log(1e-5)
 		}
 	}

@@ -6,13 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/newton"
 )
 
 func estimateMLE(s *search, p plan) (*system, Summary) {
 	recorded := s.ev
-	if p.family.spiky {
-		s.survey = newSurvey(recorded.dithered())
+	if p.family.Spiky {
+		s.survey = newSurvey(recorded.Dithered())
 		s = s.with(p, s.chart.scales...)
 	}
 	peaks, why := s.choose(s.run(), recorded)
@@ -20,7 +21,7 @@ func estimateMLE(s *search, p plan) (*system, Summary) {
 }
 
 // conclude describes the first of the peaks, chosen for the given reason, as a fit of the recorded events.
-func (s *search) conclude(peaks []peak, why string, recorded *Events) (*system, Summary) {
+func (s *search) conclude(peaks []peak, why string, recorded *events.Series) (*system, Summary) {
 	c, top := s.chart, peaks[0]
 	if top.outcome == newton.Undefined {
 		summary := newSummary(recorded, methodMLE)
@@ -28,7 +29,7 @@ func (s *search) conclude(peaks []peak, why string, recorded *Events) (*system, 
 		return c.blank(), summary
 	}
 	sys := c.estimates(top.x)
-	summary := sys.summarize(s.job, recorded, methodMLE, len(c.free()))
+	summary := sys.summarize(s.Job, recorded, methodMLE, len(c.free()))
 	var curved bool
 	summary.SE, curved = s.standardErrors(top)
 	summary.Status, summary.Message = s.judge(top, curved, summary.SE)
@@ -36,7 +37,7 @@ func (s *search) conclude(peaks []peak, why string, recorded *Events) (*system, 
 		why = c.rival(peaks)
 	}
 	summary.note(why)
-	summary.note(recorded.strayWindow())
+	summary.note(strayWindow(recorded))
 	return sys, summary
 }
 
@@ -55,14 +56,14 @@ func (c *chart) estimates(x []float64) *system {
 		}
 		slices.SortStableFunc(t.scales, func(a, b scale) int { return cmp.Compare(b.beta, a.beta) })
 	}
-	if m, ok := s.law.(Mixture); ok {
-		s.law = m.sorted()
+	if c.family.Canonical != nil {
+		s.law = c.family.Canonical(s.law)
 	} else if len(c.Fix) > 0 {
 		params := map[string]float64{}
-		for i, p := range s.law.Params() {
-			params[p.Name] = c.exactly(c.lawAt+i, p.Value)
+		for name, value := range s.law.Parameters() {
+			params[name] = c.exactly(c.lawAt+len(params), value)
 		}
-		s.law, _ = c.family.parse(params) // the names are the law's own
+		s.law, _ = c.family.Parse(params) // the names are the law's own
 	}
 	return s
 }

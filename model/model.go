@@ -7,6 +7,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Model is a process of one type of event.
@@ -35,7 +39,7 @@ func (m Model) kernel() Kernel {
 func (m Model) WithKernel(name string, params map[string]float64) (Model, error) {
 	kind := findKernel(name)
 	if kind == nil {
-		return m, unknown("kernel", name, KernelNames())
+		return m, verify.Unknown("kernel", name, KernelNames())
 	}
 	return kind.parse(m, params)
 }
@@ -48,14 +52,14 @@ func (m Model) tracks() []track {
 }
 
 func (m Model) system() (*system, error) {
-	err := cmp.Or(within("mu", m.Mu, tiny, huge), within("alpha", m.Alpha, 0, huge), within("beta", m.Beta, tiny, huge), m.kernel().validate())
+	err := cmp.Or(verify.Within("mu", m.Mu, verify.Tiny, verify.Huge), verify.Within("alpha", m.Alpha, 0, verify.Huge), verify.Within("beta", m.Beta, verify.Tiny, verify.Huge), m.kernel().validate())
 	if err != nil {
 		return nil, err
 	}
 	if kind := findKernel(m.kernel().Name()); kind.onlyExp && !isExp(m.Law) {
 		return nil, errOnlyExp(kind, m.Law.Name())
 	}
-	s := &system{tracks: m.tracks(), law: orExp(m.Law), excitation: m.Excitation}
+	s := &system{tracks: m.tracks(), law: toEngine(m.Law), excitation: m.Excitation}
 	if s.excitation == nil {
 		s.excitation = firstExcitation(s.tracks)
 	}
@@ -76,11 +80,13 @@ func (m Model) Validate() error {
 func (m Model) Branching() float64 { return (&system{tracks: m.tracks()}).branching() }
 
 // LogLik implements [Process].
-func (m Model) LogLik(ctx context.Context, ev *Events) (float64, error) { return logLik(ctx, m, ev) }
+func (m Model) LogLik(ctx context.Context, ev *Events) (float64, error) {
+	return logLik(ctx, m, &ev.series)
+}
 
 // Residuals implements [Process].
 func (m Model) Residuals(ctx context.Context, ev *Events) ([]Residual, error) {
-	return residuals(ctx, m, ev)
+	return residuals(ctx, m, &ev.series)
 }
 
 // Simulate implements [Process].
@@ -93,32 +99,32 @@ func (m Model) Intensity(t float64) (float64, error) {
 	switch {
 	case err != nil:
 		return math.NaN(), err
-	case s.law.scorer() == nil:
+	case s.law.Scorer() == nil:
 		return math.NaN(), errNoLaw
 	case !s.markov():
 		return math.NaN(), errNotMarkov
 	}
-	if err := within("the time since the last event", t, 0, huge); err != nil {
+	if err := verify.Within("the time since the last event", t, 0, verify.Huge); err != nil {
 		return math.NaN(), err
 	}
 	psi, phi := (&level{&s.tracks[0], s.excitation}).after(t)
-	return psi * hazard(s.law, phi), nil
+	return psi * law.Hazard(s.law, phi), nil
 }
 
 // Bootstrap prepares a filtered historical simulation. It returns the model
 // with its own residuals on the events for a law, as they are, and with the
 // excitation that the events leave.
 func (m Model) Bootstrap(ctx context.Context, ev *Events) (Model, error) {
-	s, err := bind(m, ev)
+	s, err := bind(m, &ev.series)
 	switch {
 	case err != nil:
 		return m, err
 	case !s.markov():
 		return m, errNotMarkov
-	case ev.terms() == 0:
+	case ev.series.Terms() == 0:
 		return m, errors.New("there are no gaps between events to resample")
 	}
-	r := s.review(job{ctx, 1}, ev, make([]float64, len(ev.gaps)))
+	r := s.review(parallel.Job{Ctx: ctx, Workers: 1}, &ev.series, make([]float64, len(ev.series.Gaps)))
 	slices.Sort(r.residuals)
 	m.Law, m.Excitation = Empirical{r.residuals}, r.excitation
 	return m, ctx.Err()
@@ -127,5 +133,5 @@ func (m Model) Bootstrap(ctx context.Context, ev *Events) (Model, error) {
 // modelOf is the inverse of [Model.system].
 func modelOf(s *system, kind *kernelKind) Model {
 	t := s.tracks[0]
-	return Model{t.mu, t.scales[0].alpha[0], t.scales[0].beta, s.law, kind.build(t.scales), s.excitation}
+	return Model{t.mu, t.scales[0].alpha[0], t.scales[0].beta, fromEngine(s.law), kind.build(t.scales), s.excitation}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // MonteCarlo says how to simulate for a volatility or a forecast.
@@ -18,7 +19,7 @@ type MonteCarlo struct {
 // prepare fills in the defaults, checks the effort, and returns a path's expected events.
 func (mc *MonteCarlo) prepare(s *system, horizon float64) (float64, error) {
 	mc.Paths = cmp.Or(mc.Paths, 10_000)
-	if err := within("paths", float64(mc.Paths), 2, maxPaths); err != nil {
+	if err := verify.Within("paths", float64(mc.Paths), 2, maxPaths); err != nil {
 		return 0, err
 	}
 	expected, err := s.expectedEvents(horizon)

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Multi is a process of several types of event, with exponential kernels and one law.
@@ -52,15 +54,15 @@ func (m Multi) system() (*system, error) {
 		return nil, err
 	}
 	for i, row := range m.Alpha {
-		err := cmp.Or(within("mu", m.Mu[i], tiny, huge), within("beta", m.Beta[i], tiny, huge))
+		err := cmp.Or(verify.Within("mu", m.Mu[i], verify.Tiny, verify.Huge), verify.Within("beta", m.Beta[i], verify.Tiny, verify.Huge))
 		for _, alpha := range row {
-			err = cmp.Or(err, within("alpha", alpha, 0, huge))
+			err = cmp.Or(err, verify.Within("alpha", alpha, 0, verify.Huge))
 		}
 		if err != nil {
 			return nil, fmt.Errorf("type %d: %w", i+1, err)
 		}
 	}
-	s := &system{tracks: m.tracks(), law: orExp(m.Law), excitation: m.Excitation}
+	s := &system{tracks: m.tracks(), law: toEngine(m.Law), excitation: m.Excitation}
 	if s.excitation == nil {
 		s.excitation = firstExcitation(s.tracks)
 	}
@@ -82,11 +84,13 @@ func (m Multi) Branching() float64 {
 }
 
 // LogLik implements [Process].
-func (m Multi) LogLik(ctx context.Context, ev *Events) (float64, error) { return logLik(ctx, m, ev) }
+func (m Multi) LogLik(ctx context.Context, ev *Events) (float64, error) {
+	return logLik(ctx, m, &ev.series)
+}
 
 // Residuals implements [Process].
 func (m Multi) Residuals(ctx context.Context, ev *Events) ([]Residual, error) {
-	return residuals(ctx, m, ev)
+	return residuals(ctx, m, &ev.series)
 }
 
 // Simulate implements [Process].
@@ -94,7 +98,7 @@ func (m Multi) Simulate(s Simulation) (*Simulator, error) { return simulate(m, s
 
 // multiOf is the inverse of [Multi.system].
 func multiOf(s *system) Multi {
-	m := Multi{Law: s.law, Excitation: s.excitation}
+	m := Multi{Law: fromEngine(s.law), Excitation: s.excitation}
 	for _, t := range s.tracks {
 		m.Mu, m.Alpha, m.Beta = append(m.Mu, t.mu), append(m.Alpha, t.scales[0].alpha), append(m.Beta, t.scales[0].beta)
 	}

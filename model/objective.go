@@ -4,14 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
 // An objective is the log-likelihood of some tracks, as a function of some of a
 // chart's coordinates. The others are held where they are.
 type objective struct {
-	job
+	parallel.Job
 	chart    *chart
 	free     []int
 	position []int // of each coordinate in free, or -1
@@ -27,13 +32,13 @@ type objective struct {
 
 type objectivePass struct {
 	pass
-	params  []expansion
+	params  []coord.Partials
 	tallies []tally // one for each part of the data
-	visit   func(part int, sh *sheet, p *page)
+	visit   func(part int, ws *column.Workspace, p *page)
 }
 
-func newObjective(j job, c *chart, types, free []int) *objective {
-	o := &objective{job: j, chart: c, free: free, position: slices.Repeat([]int{-1}, len(c.coordinates)), x: c.start()}
+func newObjective(j parallel.Job, c *chart, types, free []int) *objective {
+	o := &objective{Job: j, chart: c, free: free, position: slices.Repeat([]int{-1}, len(c.coordinates)), x: c.start()}
 	o.problem = newton.Problem{Evaluate: o.evaluate, Ranges: make([]newton.Range, len(free))}
 	for k, i := range free {
 		o.position[i], o.problem.Ranges[k] = k, c.coordinates[i].Range
@@ -41,11 +46,11 @@ func newObjective(j job, c *chart, types, free []int) *objective {
 	o.passes = make([]objectivePass, len(types))
 	for k, typ := range types {
 		ps := &o.passes[k]
-		ps.track, ps.params = &track{typ: typ}, newExpansions(len(c.tracks)+4)
-		ps.visit = func(part int, sh *sheet, p *page) {
-			psi, phi := ps.add(sh, p, &ps.tallies[part])
+		ps.track, ps.params = &track{typ: typ}, coord.MakePartials(len(c.tracks)+4)
+		ps.visit = func(part int, ws *column.Workspace, p *page) {
+			psi, phi := ps.add(ws, p, &ps.tallies[part])
 			if o.rowTerms != nil {
-				vec.Combine(o.rowTerms[p.lo:][:len(psi)], 1, psi, 1, phi)
+				vec.Combine(o.rowTerms[p.Lo:][:len(psi)], 1, psi, 1, phi)
 			}
 		}
 		for _, s := range c.tracks[typ].scales {
@@ -68,8 +73,8 @@ func (o *objective) limits() (limits []newton.Limit) {
 			Tangent: func(free []float64) func([]float64) float64 { return ofFree(c.branchingNear(o.spread(free))) },
 		})
 	}
-	if c.family.limit != nil {
-		limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return c.family.limit(x[c.lawAt:]) })})
+	if c.family.Limit != nil {
+		limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return c.family.Limit(x[c.lawAt:]) })})
 	}
 	if scales := c.tracks[0].scales; c.ordered() {
 		for i := range scales[1:] {
@@ -115,7 +120,7 @@ func (o *objective) climb(data dataset, x []float64, enough stopRule) peak {
 	o.data, o.problem.Enough, o.problem.Negligible = data, enough, 1e-7
 	if s, ok := data.(*sample); ok {
 		o.problem.Negligible = 0.05 * s.weight
-	} else if o.chart.family.kinked {
+	} else if o.chart.family.Kinked {
 		o.problem.Negligible = 0.005
 	}
 	copy(o.x, x)
@@ -133,15 +138,15 @@ func (o *objective) climb(data dataset, x []float64, enough stopRule) peak {
 
 // polish is climb on all events, under the law as it is. The peak of a kinked
 // law keeps the rounded Hessian, which is the one that sampling error meets.
-func (o *objective) polish(ev *Events, x []float64, enough stopRule) peak {
-	if !o.chart.family.kinked {
-		return o.climb(ev, x, enough)
+func (o *objective) polish(ev *events.Series, x []float64, enough stopRule) peak {
+	if !o.chart.family.Kinked {
+		return o.climb(allEvents{ev}, x, enough)
 	}
 	loosely := func(p *newton.Point, gain, length float64) bool { return gain < 0.002 || enough(p, gain, length) }
-	rounded := o.climb(ev, x, loosely)
+	rounded := o.climb(allEvents{ev}, x, loosely)
 	p := rounded
 	for o.stage = 1; o.stage < len(roundings); o.stage++ {
-		p = o.climb(ev, p.x, loosely)
+		p = o.climb(allEvents{ev}, p.x, loosely)
 	}
 	o.stage, p.hessian = 0, rounded.hessian
 	if rounded.outcome == newton.Converged && p.outcome != newton.Undefined {
@@ -152,21 +157,21 @@ func (o *objective) polish(ev *Events, x []float64, enough stopRule) peak {
 
 func (o *objective) evaluate(at *newton.Point) {
 	x := o.spread(at.X)
-	law := o.chart.law(x).scorer()
-	if kinked, ok := law.(kinkedScorer); ok {
-		kinked.round(roundings[o.stage])
+	dist := o.chart.law(x).Scorer()
+	if kinked, ok := dist.(law.KinkedScorer); ok {
+		kinked.Round(roundings[o.stage])
 	}
 	at.Value = 0
 	for k := range o.passes {
 		ps := &o.passes[k]
-		o.prepare(ps, law)
+		o.prepare(ps, dist)
 		if len(ps.tallies) != o.data.parts() {
 			ps.tallies = make([]tally, o.data.parts())
 			for i := range ps.tallies {
 				ps.tallies[i] = newTally(len(ps.params))
 			}
 		}
-		o.data.each(o.job, ps.track, ps.visit)
+		o.data.each(o.Job, ps.track, ps.visit)
 		for i := 1; i < len(ps.tallies); i++ {
 			ps.tallies[0].merge(&ps.tallies[i])
 			ps.tallies[i].reset()
@@ -174,7 +179,10 @@ func (o *objective) evaluate(at *newton.Point) {
 		o.chain(at, ps.params, &ps.tallies[0])
 		ps.tallies[0].reset()
 	}
-	if o.ctx.Err() != nil {
+	if o.Stopped() {
 		at.Value = math.NaN()
 	}
 }
+
+// roundings are the stages by which a search sharpens a corner again.
+var roundings = []float64{0.1, 0.02, 0.003, 3e-4}

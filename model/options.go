@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Options say what to fit, and how. The zero value fits the gamma law and the
@@ -39,7 +42,7 @@ const (
 // A plan is options whose names have been looked up and defaults filled in.
 type plan struct {
 	Options
-	family *family // nil for "auto" and GMM
+	family *law.Family // nil for "auto" and GMM
 	kind   *kernelKind
 	multi  bool // parameters are named by type
 }
@@ -56,16 +59,16 @@ func (o Options) plan() (plan, error) {
 	p.Method, p.Components, p.Scales = cmp.Or(o.Method, methodMLE), cmp.Or(o.Components, 3), cmp.Or(o.Scales, 2)
 	switch {
 	case p.kind == nil:
-		return p, unknown("kernel", o.Kernel, KernelNames())
+		return p, verify.Unknown("kernel", o.Kernel, KernelNames())
 	case p.Method != methodMLE && p.Method != methodGMM:
-		return p, unknown("method", o.Method, []string{methodMLE, methodGMM})
+		return p, verify.Unknown("method", o.Method, []string{methodMLE, methodGMM})
 	case p.Scales < 1 || p.Scales > maxScales:
 		return p, fmt.Errorf("scales must be from 1 to %d, not %d", maxScales, o.Scales)
 	case p.Components < 1 || p.Components > maxComponents:
 		return p, fmt.Errorf("components must be from 1 to %d, not %d", maxComponents, o.Components)
 	case o.Scales != 0 && p.kind != &multiExpKind:
 		return p, errors.New("scales is the size of kernel 'multiexp': choose that kernel, or leave scales out")
-	case o.Components != 0 && o.Dist != mixtureFamily.name && o.Dist != distAuto:
+	case o.Components != 0 && o.Dist != mixtureFamily.Name && o.Dist != distAuto:
 		return p, errors.New("components is the size of dist 'mixture': choose that law, or leave components out")
 	}
 	if p.kind != &multiExpKind {
@@ -74,9 +77,9 @@ func (o Options) plan() (plan, error) {
 	if p.Method == methodGMM {
 		return p, p.checkGMM()
 	}
-	p.Dist = cmp.Or(o.Dist, gammaFamily.name)
+	p.Dist = cmp.Or(o.Dist, gammaFamily.Name)
 	if p.family = findFamily(p.Dist); p.family == nil && p.Dist != distAuto {
-		return p, unknown("dist", o.Dist, append(LawNames(), distAuto))
+		return p, verify.Unknown("dist", o.Dist, append(LawNames(), distAuto))
 	}
 	if p.kind.onlyExp && p.family != &expFamily {
 		return p, errOnlyExp(p.kind, p.Dist)

@@ -1,8 +1,9 @@
 package model
 
 import (
-	"context"
-
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
@@ -17,24 +18,19 @@ type track struct {
 
 // A page is a block of gaps, made ready for one track's likelihood.
 type page struct {
-	block
+	events.Block
 	tau []float64
-	// fired and censored weigh each row's density and survival terms. Padding
-	// has neither, and censored is nil when no row has it.
-	fired, censored []float64
-	responses       []response // by scale, then by the type that causes them
+	law.Exact
+	responses []response // by scale, then by the type that causes them
 }
 
-// plain reports whether every row is a density term of weight 1.
-func (p *page) plain() bool { return &p.fired[0] == &ones[0] }
-
 // level returns psi or phi at the end of each gap.
-func (p *page) level(sh *sheet, t *track, side int) []float64 {
-	sum, factor := sh.ones(), t.mu
+func (p *page) level(ws *column.Workspace, t *track, side int) []float64 {
+	sum, factor := ws.Ones(), t.mu
 	if side == phiSide {
 		sum = p.tau
 	}
-	next, out := 0, sh.column()
+	next, out := 0, ws.Column()
 	for _, s := range t.scales {
 		for _, alpha := range s.alpha {
 			vec.Combine(out, factor, sum, alpha, p.responses[next][side][0])
@@ -44,39 +40,36 @@ func (p *page) level(sh *sheet, t *track, side int) []float64 {
 	return out
 }
 
-// A job is a computation's means of being stopped, and its share of the cores.
-type job struct {
-	ctx     context.Context
-	workers int
-}
-
 // A dataset is the events, or a sample that stands for them.
 type dataset interface {
 	// parts is the number of parts that may be visited at once.
 	parts() int
 	// each visits the pages of a track, in order within each part. It stops
 	// early when the job is cancelled.
-	each(j job, t *track, visit func(part int, sh *sheet, p *page))
+	each(j parallel.Job, t *track, visit func(part int, ws *column.Workspace, p *page))
 }
 
-func (ev *Events) parts() int { return len(ev.chunks) }
+type allEvents struct{ ev *events.Series }
 
-func (ev *Events) each(j job, t *track, visit func(part int, sh *sheet, p *page)) {
-	if len(ev.chunks) == 1 || t.scales[0].form != &exponentialForm {
+func (a allEvents) parts() int { return len(a.ev.Chunks) }
+
+func (a allEvents) each(j parallel.Job, t *track, visit func(part int, ws *column.Workspace, p *page)) {
+	ev := a.ev
+	if len(ev.Chunks) == 1 || t.scales[0].form != &exponentialForm {
 		if !t.reader.retune(ev, t) {
-			t.reader = ev.reader(t)
+			t.reader = newReader(ev, t)
 		}
-		for part := range ev.chunks {
+		for part := range ev.Chunks {
 			t.reader.visit(j, part, visit)
 		}
 		return
 	}
 	carries := make([][][]float64, len(t.scales))
 	for i, s := range t.scales {
-		carries[i] = ev.expCarries(j, s)
+		carries[i] = expCarries(j, ev, s)
 	}
-	parallel.For(j.workers, len(ev.chunks), func(part int) {
-		r := ev.reader(t)
+	parallel.For(j.Workers, len(ev.Chunks), func(part int) {
+		r := newReader(ev, t)
 		for i, f := range r.filters {
 			copy(f.(*expFilter).state, carries[i][part])
 		}
@@ -86,14 +79,15 @@ func (ev *Events) each(j job, t *track, visit func(part int, sh *sheet, p *page)
 
 // A reader turns consecutive blocks into pages.
 type reader struct {
-	ev      *Events
+	ev      *events.Series
 	typ     int
 	filters []filter
 	page    page
 }
 
-func (ev *Events) reader(t *track) *reader {
+func newReader(ev *events.Series, t *track) *reader {
 	r := &reader{ev: ev, typ: t.typ, filters: make([]filter, len(t.scales))}
+	r.page.responses = make([]response, len(t.scales)*ev.Types)
 	for i, s := range t.scales {
 		r.filters[i] = s.filter(s, ev)
 	}
@@ -101,7 +95,7 @@ func (ev *Events) reader(t *track) *reader {
 }
 
 // retune moves a reader to a track's present betas, and reports whether it could.
-func (r *reader) retune(ev *Events, t *track) bool {
+func (r *reader) retune(ev *events.Series, t *track) bool {
 	if r == nil || r.ev != ev || t.scales[0].form != &exponentialForm {
 		return false
 	}
@@ -111,30 +105,29 @@ func (r *reader) retune(ev *Events, t *track) bool {
 	return true
 }
 
-func (r *reader) visit(j job, part int, visit func(part int, sh *sheet, p *page)) {
-	sh := newSheet()
-	defer sh.release()
-	blocks := r.ev.chunks[part].blocks
-	for i := 0; i < len(blocks) && j.ctx.Err() == nil; i++ {
-		sh.turn(blocks[i].len())
-		visit(part, sh, r.read(sh, &blocks[i]))
+func (r *reader) visit(j parallel.Job, part int, visit func(part int, ws *column.Workspace, p *page)) {
+	ws := column.NewWorkspace()
+	defer ws.Release()
+	blocks := r.ev.Chunks[part].Blocks
+	for i := 0; i < len(blocks) && !j.Stopped(); i++ {
+		ws.Reset(blocks[i].Len())
+		visit(part, ws, r.read(ws, &blocks[i]))
 	}
 }
 
-func (r *reader) read(sh *sheet, b *block) *page {
+func (r *reader) read(ws *column.Workspace, b *events.Block) *page {
 	ev, p := r.ev, &r.page
-	*p = page{block: *b, tau: ev.tau(sh, b), fired: ev.marks(sh, b, r.typ)}
-	if ev.types > 1 || ev.ending(b.session, b.hi-1) == 0 {
-		p.censored = sh.affine(-1, p.fired, 1)
-		clear(p.censored[b.len():])
+	p.Block, p.tau, p.Exact = *b, ev.Tau(ws, b), law.Exact{Fired: ev.Fired(ws, b, r.typ)}
+	if ev.Types > 1 || ev.Ending(b.Session, b.Hi-1) == 0 {
+		p.Censored = ws.Affine(-1, p.Fired, 1)
+		clear(p.Censored[b.Len():])
 	}
-	jumps := ev.jumps(sh, b)
-	p.responses = carve(&sh.parts, len(r.filters)*ev.types)
+	jumps := ev.Jumps(ws, b)
 	for i, f := range r.filters {
-		if b.opens() {
+		if b.Opens() {
 			f.forget()
 		}
-		f.respond(sh, p.tau, jumps, p.responses[i*ev.types:])
+		f.respond(ws, p.tau, jumps, p.responses[i*ev.Types:])
 	}
 	return p
 }

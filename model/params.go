@@ -15,11 +15,6 @@ type Param struct {
 
 func numbered(name string, index int) string { return fmt.Sprintf("%s_%d", name, index+1) }
 
-// unknown is the error for a value that is not among the valid ones.
-func unknown(what, value string, valid []string) error {
-	return fmt.Errorf("unknown %s '%s': use one of %s", what, value, strings.Join(valid, ", "))
-}
-
 // pick returns the named parameters of a law or kernel, which must be all that are given.
 func pick(owner string, given map[string]float64, names ...string) ([]float64, error) {
 	takes := "no parameters"
@@ -40,17 +35,4 @@ func pick(owner string, given map[string]float64, names ...string) ([]float64, e
 		values[i] = value
 	}
 	return values, nil
-}
-
-// within checks that a parameter lies from low to high.
-func within(name string, value, low, high float64) error {
-	switch {
-	case value >= low && value <= high:
-		return nil
-	case low > 0 && value <= 0:
-		return fmt.Errorf("%s must be positive, not %v", name, value)
-	case low == 0 && value < 0:
-		return fmt.Errorf("%s must be at least 0, not %v", name, value)
-	}
-	return fmt.Errorf("%s must lie between %g and %g, not %v", name, low, high, value)
 }

@@ -3,6 +3,8 @@ package model
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 // A randomStream gives each path random numbers of its own, which depend only on a key and the path's number.
@@ -24,7 +26,7 @@ func (r *randomStream) start(path int) {
 
 // mix stirs a word into a hash, with the finaliser of SplitMix64.
 func mix(hash, word uint64) uint64 {
-	z := (hash+goldenStep)*0xd1342543de82ef95 ^ word
+	z := (hash+special.GoldenStep)*0xd1342543de82ef95 ^ word
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31
@@ -46,10 +48,10 @@ func (s *system) digest() uint64 {
 			hash = mixFloats(mixFloats(hash, sc.beta, sc.k), sc.alpha...)
 		}
 	}
-	for _, p := range s.law.Params() {
-		hash = mixFloats(hash, p.Value)
+	for _, value := range s.law.Parameters() {
+		hash = mixFloats(hash, value)
 	}
-	if e, ok := s.law.(Empirical); ok {
+	if e, ok := fromEngine(s.law).(Empirical); ok {
 		hash = mixFloats(hash, e.sorted...)
 	}
 	return hash

@@ -4,6 +4,11 @@ import (
 	"context"
 	"math"
 	"math/bits"
+
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 )
 
 // A Residual describes an event, and the wait for it since the last of its type.
@@ -21,15 +26,15 @@ type Residual struct {
 	ExpResidual float64
 }
 
-func residuals(ctx context.Context, p Process, ev *Events) ([]Residual, error) {
+func residuals(ctx context.Context, p Process, ev *events.Series) ([]Residual, error) {
 	s, err := bind(p, ev)
 	if err != nil {
 		return nil, err
 	}
 	all := make([]Residual, ev.Len()) // a place for every event; those with no wait keep a Tau of 0
 	for typ := range s.tracks {
-		w := waits{ev: ev, track: &s.tracks[typ], law: s.law, out: all}
-		ev.each(job{ctx, 1}, w.track, w.visit)
+		w := waits{ev: ev, track: &s.tracks[typ], law: s.law, smooth: s.law.Scorer() != nil, out: all}
+		allEvents{ev}.each(parallel.Job{Ctx: ctx, Workers: 1}, w.track, w.visit)
 	}
 	kept := all[:0]
 	for _, r := range all {
@@ -42,10 +47,11 @@ func residuals(ctx context.Context, p Process, ev *Events) ([]Residual, error) {
 
 // waits follows one type through the pages, in order.
 type waits struct {
-	ev    *Events
-	track *track
-	law   Law
-	out   []Residual
+	ev     *events.Series
+	track  *track
+	law    law.Law
+	smooth bool
+	out    []Residual
 
 	sum      Residual
 	counting bool
@@ -53,29 +59,29 @@ type waits struct {
 	events   int // of all types, so far
 }
 
-func (w *waits) visit(_ int, sh *sheet, p *page) {
+func (w *waits) visit(_ int, ws *column.Workspace, p *page) {
 	typ := w.track.typ
-	if p.opens() {
+	if p.Opens() {
 		for opened := false; !opened; w.session++ { // sessions of one instant have no page
-			s := &w.ev.sessions[w.session]
-			w.events += bits.OnesCount32(uint32(s.opening))
-			opened = s == p.session
+			s := &w.ev.Sessions[w.session]
+			w.events += bits.OnesCount32(uint32(s.Opening))
+			opened = s == p.Session
 		}
-		w.sum, w.counting = Residual{}, p.session.counts(typ)
+		w.sum, w.counting = Residual{}, p.Session.KnowsWait(typ)
 	}
-	psi, phi := p.level(sh, w.track, psiSide), p.level(sh, w.track, phiSide)
-	for i := range p.len() {
+	psi, phi := p.level(ws, w.track, psiSide), p.level(ws, w.track, phiSide)
+	for i := range p.Len() {
 		logS := math.NaN()
-		if _, empirical := w.law.(Empirical); !empirical {
+		if w.smooth {
 			logS = w.law.LogSurvival(phi[i])
 		}
 		w.sum.Tau += p.tau[i]
 		w.sum.Residual += phi[i]
 		w.sum.ExpResidual -= logS
-		types := w.ev.ending(p.session, p.lo+i)
-		if types.weight(typ) == 1 {
+		types := w.ev.Ending(p.Session, p.Lo+i)
+		if types.Indicator(typ) == 1 {
 			if event := w.events + bits.OnesCount32(uint32(types&(1<<typ-1))); w.counting {
-				w.sum.Row, w.sum.Type = int(w.ev.rows[event]), typ
+				w.sum.Row, w.sum.Type = int(w.ev.Rows[event]), typ
 				w.sum.Psi, w.sum.Intensity = psi[i], psi[i]*math.Exp(w.law.LogPDF(phi[i])-logS)
 				w.out[event] = w.sum
 			}

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/hxsql/hxsql/model/internal/events"
 )
 
 func TestRowsBecomeGaps(t *testing.T) {
@@ -30,8 +32,8 @@ func TestRowsBecomeGaps(t *testing.T) {
 			Rows[int64]{Times: []int64{3, 5, 103, 104}, Sessions: []int{1, 1, 2, 2}, Start: new(int64(0)), Stop: new(int64(110))}, []float64{3, 2, 1, 6}, 4, 0,
 		},
 	} {
-		if ev := eventsOf(t, c.rows); !slices.Equal(ev.gaps, c.gaps) || ev.Len() != c.n || ev.Ties() != c.ties {
-			t.Errorf("%s: gaps %v, %d events, %d ties", name, ev.gaps, ev.Len(), ev.Ties())
+		if ev := eventsOf(t, c.rows); !slices.Equal(ev.series.Gaps, c.gaps) || ev.Len() != c.n || ev.Ties() != c.ties {
+			t.Errorf("%s: gaps %v, %d events, %d ties", name, ev.series.Gaps, ev.Len(), ev.Ties())
 		}
 	}
 }
@@ -57,7 +59,7 @@ func TestResidualsPointBackToTheirRows(t *testing.T) {
 	for _, p := range []Process{paper, twoTypes} {
 		var rows Rows[int64]
 		last, distinct := map[[2]int]int64{}, map[[3]int64]bool{}
-		for range 2*chunkLen + 50 {
+		for range 2*events.ChunkLen + 50 {
 			at, typ, session := r.Int64N(1e6), 0, int(r.ExpFloat64()/2)
 			if _, several := p.(Multi); several {
 				typ = r.IntN(2)

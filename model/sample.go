@@ -5,6 +5,9 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -38,11 +41,11 @@ type sampled struct {
 }
 
 // sample returns nil when the job is cancelled.
-func (l *ladder) sample(j job, types []int, size int) *sample {
+func (l *ladder) sample(j parallel.Job, types []int, size int) *sample {
 	l.encode(j)
-	s := &sample{ladder: l, tracks: make([]*trackSample, l.ev.types), weight: float64(len(l.ev.gaps)) / float64(size)}
+	s := &sample{ladder: l, tracks: make([]*trackSample, l.ev.Types), weight: float64(len(l.ev.Gaps)) / float64(size)}
 	for _, typ := range types {
-		if j.ctx.Err() != nil {
+		if j.Stopped() {
 			return nil
 		}
 		t := l.pick(j, typ, size)
@@ -55,22 +58,22 @@ func (l *ladder) sample(j job, types []int, size int) *sample {
 
 func (s *sample) parts() int { return 1 }
 
-func (s *sample) each(j job, t *track, visit func(part int, sh *sheet, p *page)) {
-	ts, sh := s.tracks[t.typ], newSheet()
-	defer sh.release()
+func (s *sample) each(j parallel.Job, t *track, visit func(part int, ws *column.Workspace, p *page)) {
+	ts, ws := s.tracks[t.typ], column.NewWorkspace()
+	defer ws.Release()
 	var at [maxScales]sampled
 	for i, sc := range t.scales {
 		at[i] = ts.respond(j, s.ladder, sc, len(t.scales))
 	}
-	sources, p := s.ladder.ev.types, &ts.page
-	for lo := 0; lo < len(ts.tau) && j.ctx.Err() == nil; lo += blockLen {
-		hi := min(lo+blockLen, len(ts.tau))
-		sh.turn(hi - lo)
-		*p = page{block: block{lo: ts.offset + lo, hi: ts.offset + hi}, tau: ts.tau[lo:hi], fired: ts.fired[lo:hi]}
+	sources, p := s.ladder.ev.Types, &ts.page
+	p.responses = slices.Grow(p.responses[:0], len(t.scales)*sources)[:len(t.scales)*sources]
+	for lo := 0; lo < len(ts.tau) && !j.Stopped(); lo += column.BlockLen {
+		hi := min(lo+column.BlockLen, len(ts.tau))
+		ws.Reset(hi - lo)
+		p.Lo, p.Hi, p.tau, p.Exact = ts.offset+lo, ts.offset+hi, ts.tau[lo:hi], law.Exact{Fired: ts.fired[lo:hi]}
 		if hi > ts.firstCensored && len(ts.picks) > ts.firstCensored {
-			p.censored = ts.censored[lo:hi]
+			p.Censored = ts.censored[lo:hi]
 		}
-		p.responses = carve(&sh.parts, len(t.scales)*sources)
 		for i := range p.responses {
 			from := &at[i/sources]
 			for part := range from.parts {
@@ -79,17 +82,17 @@ func (s *sample) each(j job, t *track, visit func(part int, sh *sheet, p *page))
 				}
 			}
 		}
-		visit(0, sh, p)
+		visit(0, ws, p)
 	}
 }
 
 // respond returns the responses to a scale, and remembers those to the last few.
-func (t *trackSample) respond(j job, l *ladder, sc scale, scales int) sampled {
+func (t *trackSample) respond(j parallel.Job, l *ladder, sc scale, scales int) sampled {
 	parts := sc.jetParts()
 	i := slices.IndexFunc(t.recent, func(s sampled) bool { return s.beta == sc.beta && s.parts >= parts })
 	if i < 0 {
 		if i = 0; len(t.recent) < 2*scales-1 {
-			i, t.recent = len(t.recent), append(t.recent, sampled{responses: make([]response, l.ev.types)})
+			i, t.recent = len(t.recent), append(t.recent, sampled{responses: make([]response, l.ev.Types)})
 		}
 		t.recent[i].beta, t.recent[i].parts = sc.beta, parts
 		t.fill(j, l, sc, t.recent[i])
@@ -100,7 +103,7 @@ func (t *trackSample) respond(j job, l *ladder, sc scale, scales int) sampled {
 }
 
 // fill takes the responses from the ladder when it has them, and otherwise from a pass over the events.
-func (t *trackSample) fill(j job, l *ladder, sc scale, out sampled) {
+func (t *trackSample) fill(j parallel.Job, l *ladder, sc scale, out sampled) {
 	for i := range out.responses {
 		for part := range out.parts {
 			if r := &out.responses[i]; r[psiSide][part] == nil {
@@ -119,13 +122,13 @@ func (t *trackSample) fill(j job, l *ladder, sc scale, out sampled) {
 		}
 		return
 	}
-	l.ev.each(j, &track{scales: []scale{sc}}, func(_ int, _ *sheet, p *page) {
-		picks := picksIn(t.picks, p.lo, p.hi)
+	allEvents{l.ev}.each(j, &track{scales: []scale{sc}}, func(_ int, _ *column.Workspace, p *page) {
+		picks := picksIn(t.picks, p.Lo, p.Hi)
 		for source := range p.responses {
 			for k := range 2 * out.parts {
 				to, from := out.responses[source][k%2][k/2], p.responses[source][k%2][k/2]
 				for _, c := range picks {
-					to[c.row] = from[c.gap-p.lo]
+					to[c.row] = from[c.gap-p.Lo]
 				}
 			}
 		}

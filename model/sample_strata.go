@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
@@ -19,26 +21,26 @@ type choice struct{ gap, row int }
 const strata = 2 * vec.Octaves
 
 // eachStratum visits the gaps of a chunk, a block at a time, with their strata for a type.
-func (l *ladder) eachStratum(c *chunk, typ int, visit func(lo int, strata []uint8)) {
-	var buffer [blockLen]uint8
-	for i := range c.blocks {
-		b := &c.blocks[i]
-		octaves := l.octaves[b.lo:b.hi]
-		if l.ev.types > 1 || l.ev.ending(b.session, b.hi-1) == 0 {
+func (l *ladder) eachStratum(c *events.Chunk, typ int, visit func(lo int, strata []uint8)) {
+	var buffer [column.BlockLen]uint8
+	for i := range c.Blocks {
+		b := &c.Blocks[i]
+		octaves := l.octaves[b.Lo:b.Hi]
+		if l.ev.Types > 1 || l.ev.Ending(b.Session, b.Hi-1) == 0 {
 			for k, octave := range octaves {
-				buffer[k] = octave + vec.Octaves*uint8(^l.ev.ending(b.session, b.lo+k)>>typ&1)
+				buffer[k] = octave + vec.Octaves*uint8(^l.ev.Ending(b.Session, b.Lo+k)>>typ&1)
 			}
 			octaves = buffer[:len(octaves)]
 		}
-		visit(b.lo, octaves)
+		visit(b.Lo, octaves)
 	}
 }
 
 // pick chooses about size gaps for a type.
-func (l *ladder) pick(j job, typ, size int) *trackSample {
-	chunks := l.ev.chunks
+func (l *ladder) pick(j parallel.Job, typ, size int) *trackSample {
+	chunks := l.ev.Chunks
 	before := make([][strata]int, len(chunks)+1) // the gaps of each stratum before each chunk
-	parallel.For(j.workers, len(chunks), func(i int) {
+	parallel.For(j.Workers, len(chunks), func(i int) {
 		counts := &before[i+1]
 		l.eachStratum(&chunks[i], typ, func(_ int, of []uint8) {
 			for _, s := range of {
@@ -53,13 +55,13 @@ func (l *ladder) pick(j job, typ, size int) *trackSample {
 	}
 	t := l.allot(&before[len(chunks)], size)
 	picks := make([][]choice, len(chunks))
-	parallel.For(j.workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
+	parallel.For(j.Workers, len(chunks), func(i int) { picks[i] = t.pickFrom(l, &chunks[i], typ, &before[i]) })
 	t.picks = slices.Concat(picks...)
 	for i := range t.tau {
-		t.tau[i] = l.ev.shortest
+		t.tau[i] = l.ev.Shortest
 	}
 	for _, p := range t.picks {
-		t.tau[p.row] = l.ev.gaps[p.gap]
+		t.tau[p.row] = l.ev.Gaps[p.gap]
 	}
 	return t
 }
@@ -101,13 +103,13 @@ func (st stratum) rank(row int) int {
 	return (2*(row-st.lo) + 1) * st.count / (2 * (st.hi - st.lo))
 }
 
-func (t *trackSample) pickFrom(l *ladder, c *chunk, typ int, before *[strata]int) []choice {
+func (t *trackSample) pickFrom(l *ladder, c *events.Chunk, typ int, before *[strata]int) []choice {
 	var next, wait [strata]int // each stratum's next row, and the gaps to pass before it
 	for s, st := range t.strata {
 		next[s] = st.lo + sort.Search(st.hi-st.lo, func(k int) bool { return st.rank(st.lo+k) >= before[s] })
 		wait[s] = st.rank(next[s]) - before[s]
 	}
-	picks := make([]choice, 0, len(t.tau)/len(l.ev.chunks))
+	picks := make([]choice, 0, len(t.tau)/len(l.ev.Chunks))
 	l.eachStratum(c, typ, func(lo int, of []uint8) {
 		for k, s := range of {
 			if wait[s%strata]--; wait[s%strata] < 0 {

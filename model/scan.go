@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A scan finds the maxima of the likelihood over one beta, or over several
@@ -47,7 +49,7 @@ const (
 // scan returns maxima, best first. It moves the given scale of some tracks,
 // and the other coordinates in free with it; known maxima are not sought again.
 func (s *search) scan(x []float64, scanned []int, scale int, types, free []int, known ...peak) []peak {
-	sc := scan{search: s, rungs: make([]rung, s.ladder.rungs), outer: newObjective(s.job, s.chart, types, free)}
+	sc := scan{search: s, rungs: make([]rung, s.ladder.rungs), outer: newObjective(s.Job, s.chart, types, free)}
 	for _, typ := range scanned {
 		c := s.chart.tracks[typ].scales[scale]
 		if slices.Contains(free, c.fade[0]) {
@@ -60,7 +62,7 @@ func (s *search) scan(x []float64, scanned []int, scale int, types, free []int, 
 	if len(sc.betas) == 0 {
 		return []peak{sc.outer.polish(s.ev, x, precisely)}
 	}
-	sc.inner = newObjective(s.job, s.chart, types, s.chart.withoutFades(free))
+	sc.inner = newObjective(s.Job, s.chart, types, s.chart.withoutFades(free))
 	sc.race(x, types)
 	return sc.finish(known)
 }
@@ -68,11 +70,11 @@ func (s *search) scan(x []float64, scanned []int, scale int, types, free []int, 
 func (sc *scan) race(x []float64, types []int) {
 	size := sc.sampleSize()
 	for round, field := 1, upTo(len(sc.rungs)); ; round, size = round+1, size*sampleGrowth {
-		data, weight := sc.dataset(sc.job, types, size)
+		data, weight := sc.dataset(sc.Job, types, size)
 		sc.profile(data, weight, field, x, round)
 		best := sc.compare(data, weight, field)
 		contenders := slices.DeleteFunc(slices.Clone(field), func(i int) bool { return !sc.rungs[i].contends() })
-		if weight == 1 || len(contenders) <= mostContenders || sc.ctx.Err() != nil {
+		if weight == 1 || len(contenders) <= mostContenders || sc.Stopped() {
 			return
 		}
 		x = sc.rungs[best].x
@@ -127,7 +129,7 @@ func (sc *scan) at(rung int, x []float64) []float64 {
 	}
 	for _, i := range sc.ratios {
 		if co := &sc.chart.coordinates[i]; sc.inner.position[i] >= 0 && x[i] == 0 {
-			x[i] = co.start / 20
+			x[i] = co.Start / 20
 		}
 	}
 	return x
@@ -143,7 +145,7 @@ func (sc *scan) compare(data dataset, weight float64, field []int) int {
 		r.deficit = sc.rungs[best].value - r.value
 		// A parabola's top lies at most an eighth of the second difference above its best point.
 		r.leeway = weight
-		if bend := 2*r.value - below.value - above.value; finite(bend) {
+		if bend := 2*r.value - below.value - above.value; verify.Finite(bend) {
 			r.leeway += max(bend, 0) / 5
 		}
 		if s, ok := data.(*sample); ok {
@@ -163,7 +165,7 @@ func (sc *scan) neighbour(i, direction int) *rung {
 
 // finish climbs from the contenders, and from other maxima that may be close enough to mention.
 func (sc *scan) finish(known []peak) []peak {
-	order := sortedOrder(len(sc.rungs), func(i, j int32) int {
+	order := events.SortedOrder(len(sc.rungs), func(i, j int32) int {
 		a, b := &sc.rungs[i], &sc.rungs[j]
 		return cmp.Or(b.round-a.round, cmp.Compare(a.deficit, b.deficit), int(i-j))
 	})
@@ -202,7 +204,7 @@ func (sc *scan) finish(known []peak) []peak {
 func (sc *scan) summit(i int) []float64 {
 	r, below, above := &sc.rungs[i], sc.neighbour(i, -1), sc.neighbour(i, 1)
 	t := (above.value - below.value) / (2 * (2*r.value - below.value - above.value))
-	if !r.standing || below == r || above == r || !below.excited || !above.excited || !finite(t) {
+	if !r.standing || below == r || above == r || !below.excited || !above.excited || !verify.Finite(t) {
 		return r.x
 	}
 	x := slices.Clone(r.x)

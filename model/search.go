@@ -4,62 +4,66 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 )
 
 // A search looks for the global maximum of the likelihood in one chart. It
 // builds a hard model up from easier ones, scanning beta at each step.
 type search struct {
-	job
+	parallel.Job
 	*survey
 	chart *chart
 }
 
 // A survey holds what searches of the same events share.
 type survey struct {
-	ev      *Events
+	ev      *events.Series
 	ladder  *ladder
 	samples map[sampleKey]*sample
 	found   map[foundKey][]peak
 }
 
 type foundKey struct {
-	family *family
+	family *law.Family
 	kind   *kernelKind
 	scales int
 }
 
 type sampleKey struct{ firstType, types, size int }
 
-func newSurvey(ev *Events) *survey {
+func newSurvey(ev *events.Series) *survey {
 	return &survey{ev: ev, ladder: newLadder(ev), found: map[foundKey][]peak{}}
 }
 
 // with returns a search of the same events for another plan, with the given scales.
 func (s *search) with(p plan, scales ...int) *search {
-	return &search{s.job, s.survey, newChart(p, s.ev, scales...)}
+	return &search{s.Job, s.survey, newChart(p, s.ev, scales...)}
 }
 
 // sampleSize is the rows of a first sample, for each track.
 func (s *search) sampleSize() int {
-	parameters := len(s.chart.coordinates) - s.chart.lawAt + len(s.chart.tracks[0].scales)*(s.ev.types+1)
-	return max(min(len(s.ev.gaps)/48, 8192), 1000, 250*min(parameters, 8), 60*parameters)
+	parameters := len(s.chart.coordinates) - s.chart.lawAt + len(s.chart.tracks[0].scales)*(s.ev.Types+1)
+	return max(min(len(s.ev.Gaps)/48, 8192), 1000, 250*min(parameters, 8), 60*parameters)
 }
 
 // dataset returns a sample and the gaps that each of its rows stands for, or
 // all events when a sample would save too little.
-func (s *survey) dataset(j job, types []int, size int) (data dataset, weight float64) {
-	if size > largestSample || 2*size > len(s.ev.gaps) {
-		return s.ev, 1
+func (s *survey) dataset(j parallel.Job, types []int, size int) (data dataset, weight float64) {
+	if size > largestSample || 2*size > len(s.ev.Gaps) {
+		return allEvents{s.ev}, 1
 	}
 	key := sampleKey{types[0], len(types), size}
-	if s.samples[key] == nil && j.ctx.Err() == nil {
-		if s.samples == nil || s.ev.types > fewTypes { // those of many types are too large to keep
+	if s.samples[key] == nil && !j.Stopped() {
+		if s.samples == nil || s.ev.Types > fewTypes { // those of many types are too large to keep
 			s.samples = map[sampleKey]*sample{}
 		}
 		s.samples[key] = s.ladder.sample(j, types, size)
 	}
-	if j.ctx.Err() != nil {
-		return s.ev, 1
+	if j.Stopped() {
+		return allEvents{s.ev}, 1
 	}
 	return s.samples[key], s.samples[key].weight
 }
@@ -79,7 +83,7 @@ func (s *search) explore() []peak {
 		return s.fromExponential()
 	case len(c.tracks[0].scales) > 1:
 		return s.scaleByScale()
-	case c.family.pilot != nil:
+	case c.family.Pilot != nil:
 		return s.fromPilot()
 	case len(c.tracks) > 1:
 		return s.typeByType(c.start())
@@ -96,7 +100,7 @@ func (s *search) scanAll(x []float64, scale int, known ...peak) []peak {
 
 // climbAll climbs in every free coordinate.
 func (s *search) climbAll(x []float64) peak {
-	return newObjective(s.job, s.chart, upTo(len(s.chart.tracks)), s.chart.free()).polish(s.ev, x, precisely)
+	return newObjective(s.Job, s.chart, upTo(len(s.chart.tracks)), s.chart.free()).polish(s.ev, x, precisely)
 }
 
 // fromExponential starts a kernel with a shape from the maxima of the exponential kernel.
@@ -108,8 +112,8 @@ func (s *search) fromExponential() []peak {
 	first, sc := s.with(simple, 0), c.tracks[0].scales[0]
 	ratio, beta, k := sc.alphas[0].ratio, sc.fade[0], sc.fade[1]
 	form, starts := c.kind.form, c.kind.form.starts
-	if c.coordinates[k].fixed {
-		starts = []float64{form.kFloor + math.Exp(c.coordinates[k].start)}
+	if c.coordinates[k].Fixed {
+		starts = []float64{form.kFloor + math.Exp(c.coordinates[k].Start)}
 	}
 	var peaks []peak
 	for _, p := range best(first.run(), 2) {
@@ -130,7 +134,7 @@ func (s *search) scaleByScale() []peak {
 	var scales []int // those with a fixed parameter come first, so that the others keep clear of them
 	for _, held := range []bool{true, false} {
 		for i, sc := range c.tracks[0].scales {
-			if held == (c.coordinates[sc.fade[0]].fixed || c.coordinates[sc.alphas[0].ratio].fixed) {
+			if held == (c.coordinates[sc.fade[0]].Fixed || c.coordinates[sc.alphas[0].ratio].Fixed) {
 				scales = append(scales, i)
 			}
 		}

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // MaxEvents is the most events that a simulation makes, over all its paths.
@@ -118,17 +120,17 @@ func (spec *Simulation) validate(types int) error {
 		return fmt.Errorf("marks needs one list, or one for each of the %d types, not %d", types, len(spec.Marks))
 	}
 	for _, marks := range spec.Marks {
-		if len(marks) == 0 || !finite(floats.Sum(marks)) {
+		if len(marks) == 0 || !verify.Finite(floats.Sum(marks)) {
 			return errors.New("each list of marks needs at least one number, and all must be finite")
 		}
 	}
-	return cmp.Or(within("horizon", spec.Horizon, 0, huge), within("paths", float64(spec.Paths), 1, maxPaths))
+	return cmp.Or(verify.Within("horizon", spec.Horizon, 0, verify.Huge), verify.Within("paths", float64(spec.Paths), 1, maxPaths))
 }
 
 // expectedEvents returns about how many events a path has by the horizon.
 func (s *system) expectedEvents(horizon float64) (float64, error) {
 	mean := 1.0
-	if e, ok := s.law.(Empirical); ok {
+	if e, ok := fromEngine(s.law).(Empirical); ok {
 		if len(e.sorted) == 0 {
 			return 0, errNoLaw
 		}

@@ -19,10 +19,10 @@ func TestExponentialResidualsAtTheTruthAreUnitExponential(t *testing.T) {
 		Model{0.3, 1.2, 2, Exp{}, GammaKernel{2.5}, nil},
 		Model{Mu: 0.01, Alpha: 0.0199, Beta: 0.02}, // so near to critical that lanes do not rejoin
 	}
-	for _, law := range laws {
+	for _, dist := range laws {
 		multi := twoTypes
-		multi.Law = law
-		processes = append(processes, under(paper, law), multi)
+		multi.Law = dist
+		processes = append(processes, under(paper, dist), multi)
 	}
 	for _, p := range processes {
 		rows, err := p.Residuals(t.Context(), simulatedEvents(t, p, 30_000, 1))
@@ -52,10 +52,10 @@ func TestLanesInvertPhiExactly(t *testing.T) {
 }
 
 func TestMeanRateUnderEveryLaw(t *testing.T) {
-	for _, law := range laws {
-		events := simulated(t, under(paper, law), Simulation{Horizon: 1e6})
-		near(t, law.Name(), float64(len(events))/1e6, 0.2/(1-0.5/0.8), 0.02)
-		between(t, "last time", events[len(events)-1].Time, 1e6-1000, 1e6)
+	for _, dist := range laws {
+		path := simulated(t, under(paper, dist), Simulation{Horizon: 1e6})
+		near(t, dist.Name(), float64(len(path))/1e6, 0.2/(1-0.5/0.8), 0.02)
+		between(t, "last time", path[len(path)-1].Time, 1e6-1000, 1e6)
 	}
 }
 

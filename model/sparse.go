@@ -5,6 +5,9 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // Quotes are prices at times, in any order.
@@ -56,12 +59,12 @@ func (q *Quotes[T]) validate(dt float64) error {
 	switch {
 	case len(q.Prices) != len(q.Times) || q.Seq != nil && len(q.Seq) != len(q.Times) || len(q.Times) > math.MaxInt32:
 		return errors.New("prices and seq need one entry for each of at most 2^31 times")
-	case slices.ContainsFunc(q.Times, func(t T) bool { return !finite(t) }):
-		return errNotFinite
-	case slices.ContainsFunc(q.Prices, func(p float64) bool { return !finite(p) }):
+	case slices.ContainsFunc(q.Times, func(t T) bool { return !verify.Finite(t) }):
+		return events.ErrNotFinite
+	case slices.ContainsFunc(q.Prices, func(p float64) bool { return !verify.Finite(p) }):
 		return errors.New("a price is NaN or infinite: filter out such rows")
 	}
-	return cmp.Or(within("dt", dt, 0, huge), within("ticks per second", q.PerSecond, 0, huge))
+	return cmp.Or(verify.Within("dt", dt, 0, verify.Huge), verify.Within("ticks per second", q.PerSecond, 0, verify.Huge))
 }
 
 // samePrice allows for the rounding in (bid + ask) / 2.
@@ -75,7 +78,7 @@ func (q *Quotes[T]) instants() []int32 {
 		}
 		return q.Seq[i]
 	}
-	order := sortedOrder(len(q.Times), func(i, j int32) int { return cmp.Compare(q.Times[i], q.Times[j]) })
+	order := events.SortedOrder(len(q.Times), func(i, j int32) int { return cmp.Compare(q.Times[i], q.Times[j]) })
 	rows := order[:0]
 	for lo, hi := 0, 0; lo < len(order); lo = hi {
 		for hi < len(order) && q.Times[order[hi]] == q.Times[order[lo]] {
@@ -98,13 +101,13 @@ func (q *Quotes[T]) instants() []int32 {
 // whole length. Otherwise a time within rounding of an end counts as on it, so
 // that 0.3 closes an interval of 0.1.
 func intervalEnd[T Time](length float64) func(T) T {
-	if rounded := math.Round(length); whole[T]() && math.Abs(length-rounded) < 1e-12*length && rounded < 1<<62 {
+	if rounded := math.Round(length); events.Whole[T]() && math.Abs(length-rounded) < 1e-12*length && rounded < 1<<62 {
 		step := int64(rounded)
 		return func(t T) T { return t + T((step-int64(t)%step)%step) }
 	}
 	return func(t T) T {
 		k := float64(t) / length
-		if whole[T]() && length < 1 || math.Abs(k) > 1<<53 {
+		if events.Whole[T]() && length < 1 || math.Abs(k) > 1<<53 {
 			return t
 		}
 		return T(math.Ceil(k-math.Abs(k)*0x1p-52) * length)

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -20,7 +22,7 @@ func (s *search) standardErrors(top peak) (errors []Param, curved bool) {
 
 	// The delta method, with each parameter's slope by central differences.
 	names, x, branching := c.reportedNames(), slices.Clone(top.x), c.branchingNear(top.x)
-	slopes := newColumns(len(names), max(len(interior), 1))
+	slopes := column.Make(len(names), max(len(interior), 1))
 	for k, position := range interior {
 		const h = 1e-6
 		i := free[position]
@@ -67,7 +69,7 @@ func (c *chart) interior(i int, x []float64) bool {
 			}
 		}
 	}
-	return !c.coordinates[i].onBound(x[i])
+	return !c.coordinates[i].OnBound(x[i])
 }
 
 // holds reports whether Fix settles the named parameter.
@@ -79,14 +81,14 @@ func (c *chart) holds(name string) bool {
 		return true
 	}
 	if name == "branching" {
-		return !slices.ContainsFunc(c.free(), func(i int) bool { return c.coordinates[i].role != muRole && c.coordinates[i].role != lawRole })
+		return !slices.ContainsFunc(c.free(), func(i int) bool { return c.coordinates[i].Role != coord.Mu && c.coordinates[i].Role != coord.Law })
 	}
 	_, ratioOnly := c.Fix["branching"]
 	if name == "alpha" && ratioOnly {
 		return c.holds("beta") && (c.kind.form.shape == nil || !c.kind.form.massHasK || c.holds("k"))
 	}
 	for i, co := range c.coordinates {
-		if co.fixed && slices.Contains(c.aliases(i), name) {
+		if co.Fixed && slices.Contains(c.aliases(i), name) {
 			return true
 		}
 	}
@@ -105,12 +107,12 @@ func (c *chart) reportedNames() []string {
 				}
 			}
 			for _, i := range s.fade {
-				names = append(names, c.coordinates[i].name)
+				names = append(names, c.coordinates[i].Name)
 			}
 		}
 	}
-	for _, p := range c.law(c.start()).Params() {
-		names = append(names, p.Name)
+	for name := range c.law(c.start()).Parameters() {
+		names = append(names, name)
 	}
 	return append(names, "branching")
 }
@@ -125,8 +127,8 @@ func (c *chart) reported(x []float64) []float64 {
 			}
 		}
 	}
-	for _, p := range s.law.Params() {
-		values = append(values, p.Value)
+	for _, value := range s.law.Parameters() {
+		values = append(values, value)
 	}
 	return values
 }
@@ -140,8 +142,8 @@ func (s *search) covariance(top peak, interior []int) (covariance *mat.SymDense,
 	submatrix := func(lower []float64, sign float64) *mat.SymDense {
 		m, n := mat.NewSymDense(len(interior), nil), len(s.chart.free())
 		for i, row := range interior {
-			for j, column := range interior[:i+1] {
-				m.SetSym(j, i, sign*lower[row*n+column])
+			for j, col := range interior[:i+1] {
+				m.SetSym(j, i, sign*lower[row*n+col])
 			}
 		}
 		return m
@@ -149,7 +151,7 @@ func (s *search) covariance(top peak, interior []int) (covariance *mat.SymDense,
 	var factor mat.Cholesky
 	covariance = new(mat.SymDense)
 	ok = factor.Factorize(submatrix(top.hessian, -1))
-	if !ok && s.chart.family.kinked { // a maximum on a kink has no Hessian to speak of
+	if !ok && s.chart.family.Kinked { // a maximum on a kink has no Hessian to speak of
 		ok = factor.Factorize(submatrix(s.scoreProducts(top.x), 1))
 	}
 	if !ok || factor.InverseTo(covariance) != nil {
@@ -166,33 +168,33 @@ func (s *search) covariance(top peak, interior []int) (covariance *mat.SymDense,
 // scoreProducts sums, over the gaps, the products of each gap's own gradient in the free coordinates.
 func (s *search) scoreProducts(x []float64) []float64 {
 	c := s.chart
-	o := newObjective(s.job, c, upTo(len(c.tracks)), c.free())
+	o := newObjective(s.Job, c, upTo(len(c.tracks)), c.free())
 	copy(o.x, x)
 	readers := make([]*reader, len(o.passes))
 	for k := range o.passes {
-		o.prepare(&o.passes[k], c.law(x).scorer())
-		readers[k] = s.ev.reader(o.passes[k].track)
+		o.prepare(&o.passes[k], c.law(x).Scorer())
+		readers[k] = newReader(s.ev, o.passes[k].track)
 	}
-	n, sh := len(o.free), newSheet()
-	defer sh.release()
-	products, scores := make([]float64, n*n), newColumns(n, blockLen)
-	for b := 0; b < len(s.ev.blocks) && s.ctx.Err() == nil; b++ {
-		block := &s.ev.blocks[b]
+	n, ws := len(o.free), column.NewWorkspace()
+	defer ws.Release()
+	products, scores := make([]float64, n*n), column.Make(n, column.BlockLen)
+	for b := 0; b < len(s.ev.Blocks) && !s.Stopped(); b++ {
+		block := &s.ev.Blocks[b]
 		for i := range scores {
-			scores[i] = scores[i][:vec.Pad(block.len())]
+			scores[i] = scores[i][:vec.Pad(block.Len())]
 			clear(scores[i])
 		}
 		for k := range o.passes {
-			sh.turn(block.len())
-			for p, score := range o.passes[k].scores(sh, readers[k].read(sh, block)) {
-				for _, d := range o.passes[k].params[p].first {
-					if i := o.position[d.i]; i >= 0 {
-						vec.Combine(scores[i], 1, scores[i], d.d, score)
+			ws.Reset(block.Len())
+			for p, score := range o.passes[k].scores(ws, readers[k].read(ws, block)) {
+				for _, d := range o.passes[k].params[p].First {
+					if i := o.position[d.I]; i >= 0 {
+						vec.Combine(scores[i], 1, scores[i], d.D, score)
 					}
 				}
 			}
 		}
-		vec.AddGram(products, n, sh.ones(), scores)
+		vec.AddGram(products, n, ws.Ones(), scores)
 	}
 	return products
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/newton"
 )
 
@@ -16,7 +18,7 @@ const leastGain = 6
 // judge gives a maximum its status. curved says that the likelihood falls in every direction.
 func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
 	c := s.chart
-	if s.ev.evenlySpaced() {
+	if s.ev.EvenlySpaced() {
 		return Boundary, "the events are evenly spaced, so there is no randomness to model: use the times of the events, not of a sampling grid"
 	}
 	if gain, ok := s.gainOfExcitation(top, errors); ok && gain < leastGain {
@@ -24,7 +26,7 @@ func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
 			"treat the gaps as independent, or use more events", max(gain, 0))
 	}
 	tolerance := 1e-3
-	if c.family.kinked {
+	if c.family.Kinked {
 		tolerance = 2
 	}
 	if top.outcome != newton.Converged && top.gain > tolerance {
@@ -33,8 +35,8 @@ func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
 	if message := c.boundary(top.x); message != "" {
 		return Boundary, message
 	}
-	if !curved && c.family.kinked {
-		return Boundary, "the maximum lies on a kink of the likelihood, where standard errors mean nothing: try dist 'gamma' or 'mixture'"
+	if !curved && c.family.Kinked {
+		return Boundary, "the maximum lies on a kink of the likelihood, where standard errors mean nothing: " + c.family.OnKink
 	}
 	if !curved {
 		return NotConverged, "the likelihood is flat in some direction, so the events do not settle every parameter: try a simpler law or kernel, or use fix"
@@ -46,7 +48,7 @@ func (s *search) judge(top peak, curved bool, errors []Param) (Status, string) {
 // excitation. It does not look when the branching ratio is far from zero.
 func (s *search) gainOfExcitation(top peak, errors []Param) (gain float64, ok bool) {
 	c := s.chart
-	if slices.ContainsFunc(c.coordinates, func(co coordinate) bool { return co.role == alphaRole && co.fixed }) {
+	if slices.ContainsFunc(c.coordinates, func(co coord.Coordinate) bool { return co.Role == coord.Alpha && co.Fixed }) {
 		return 0, false
 	}
 	ratio := (&system{tracks: c.tracksAt(top.x)}).branching()
@@ -56,38 +58,24 @@ func (s *search) gainOfExcitation(top peak, errors []Param) (gain float64, ok bo
 	x, scanned := slices.Clone(top.x), false
 	for i, co := range c.coordinates {
 		switch {
-		case co.role == alphaRole:
+		case co.Role == coord.Alpha:
 			x[i] = 0
-		case co.role == muRole:
-			c.set(x, i, co.start+math.Ln2)
-		case co.role == betaRole && !co.fixed:
+		case co.Role == coord.Mu:
+			c.set(x, i, co.Start+math.Ln2)
+		case co.Role == coord.Beta && !co.Fixed:
 			scanned = true
 		}
 	}
-	free := slices.DeleteFunc(c.withoutFades(c.free()), func(i int) bool { return c.coordinates[i].role == alphaRole })
-	return top.value - newObjective(s.job, c, upTo(len(c.tracks)), free).polish(s.ev, x, roughly(0.01)).value, scanned
+	free := slices.DeleteFunc(c.withoutFades(c.free()), func(i int) bool { return c.coordinates[i].Role == coord.Alpha })
+	return top.value - newObjective(s.Job, c, upTo(len(c.tracks)), free).polish(s.ev, x, roughly(0.01)).value, scanned
 }
 
 // strayWindow warns of a start or stop so far from the events that it is probably a mistake.
-func (ev *Events) strayWindow() string {
-	empty := 0.0
-	for _, s := range ev.sessions {
-		if s.opening == 0 && s.lo < s.hi {
-			empty += ev.gaps[s.lo]
-		}
-		if s.censored {
-			empty += ev.gaps[s.hi-1]
-		}
-	}
-	if empty < 0.9*ev.span {
+func strayWindow(ev *events.Series) string {
+	if ev.Empty() < 0.9*ev.Span {
 		return ""
 	}
 	return "over 90% of the time from start to stop lies before the first event or after the last: check that they are in the unit of the times"
-}
-
-// onBound reports whether a free coordinate is at an end of its range.
-func (co *coordinate) onBound(value float64) bool {
-	return !co.fixed && (value <= co.Lower || value >= co.Upper)
 }
 
 // onLimit is how near to a limit counts as on it.
@@ -98,25 +86,25 @@ func (c *chart) boundary(x []float64) string {
 	if c.excessBranching(x) > -onLimit {
 		return "the branching ratio is at its limit of 1, as when the rate drifts: fit a shorter window, or use session"
 	}
-	if c.family.limit != nil && c.family.limit(x[c.lawAt:]) > -onLimit {
-		return c.family.onLimit
+	if c.family.Limit != nil && c.family.Limit(x[c.lawAt:]) > -onLimit {
+		return c.family.OnLimit
 	}
 	for i, co := range c.coordinates {
-		if !co.onBound(x[i]) {
+		if !co.OnBound(x[i]) {
 			continue
 		}
 		side := "upper"
 		if x[i] <= co.Lower {
 			side = "lower"
 		}
-		switch name := cmp.Or(co.name, co.label); {
-		case co.role == alphaRole && c.Scales > 1:
+		switch name := cmp.Or(co.Name, co.Label); {
+		case co.Role == coord.Alpha && c.Scales > 1:
 			return "a scale's alpha is 0, so its beta means nothing: use fewer scales"
-		case co.role == alphaRole && side == "lower":
+		case co.Role == coord.Alpha && side == "lower":
 			return name + " is 0, its lower bound, and has no standard error: hold it there with fix"
-		case co.role == lawRole:
-			return fmt.Sprintf("%s is at its %s bound, so dist '%s' does not suit the events: try a simpler or another law", name, side, c.family.name)
-		case co.role == kRole:
+		case co.Role == coord.Law:
+			return fmt.Sprintf("%s is at its %s bound, so dist '%s' does not suit the events: try a simpler or another law", name, side, c.family.Name)
+		case co.Role == coord.Shape:
 			return fmt.Sprintf("k is at its %s bound, so kernel '%s' does not suit the events: try kernel 'exp' or 'multiexp'", side, c.kind.name)
 		default:
 			return fmt.Sprintf("%s is at its %s bound, so the events do not settle it: use more events, or hold it with fix", name, side)

@@ -4,6 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A Process is a [Model] or a [Multi].
@@ -27,14 +32,14 @@ type Process interface {
 // A system is a process as the computations see it.
 type system struct {
 	tracks []track
-	law    Law
+	law    law.Law
 	// excitation is psi minus mu just after the last event, by track and then scale.
 	excitation []float64
 }
 
 // validate makes the checks that models of one and of several types share.
 func (s *system) validate() error {
-	if err := s.law.validate(); err != nil {
+	if err := s.law.Validate(); err != nil {
 		return err
 	}
 	if ratio := s.branching(); !(ratio < 1) {
@@ -44,7 +49,7 @@ func (s *system) validate() error {
 		return fmt.Errorf("excitation needs one entry for each type or scale: %d, not %d", want, len(s.excitation))
 	}
 	for _, e := range s.excitation {
-		if err := within("excitation", e, 0, huge); err != nil {
+		if err := verify.Within("excitation", e, 0, verify.Huge); err != nil {
 			return err
 		}
 	}
@@ -71,24 +76,24 @@ func firstExcitation(tracks []track) []float64 {
 }
 
 // bind returns a process's system for a pass over the events.
-func bind(p Process, ev *Events) (*system, error) {
+func bind(p Process, ev *events.Series) (*system, error) {
 	s, err := p.system()
 	if err != nil {
 		return nil, err
 	}
-	if ev.types != len(s.tracks) {
-		return nil, fmt.Errorf("the model has %d types of event and the events have %d", len(s.tracks), ev.types)
+	if ev.Types != len(s.tracks) {
+		return nil, fmt.Errorf("the model has %d types of event and the events have %d", len(s.tracks), ev.Types)
 	}
 	return s, nil
 }
 
-func logLik(ctx context.Context, p Process, ev *Events) (float64, error) {
+func logLik(ctx context.Context, p Process, ev *events.Series) (float64, error) {
 	s, err := bind(p, ev)
 	if err != nil {
 		return math.NaN(), err
 	}
-	if s.law.scorer() == nil {
+	if s.law.Scorer() == nil {
 		return math.NaN(), errNoLaw
 	}
-	return s.review(job{ctx, 1}, ev, nil).logLik, ctx.Err()
+	return s.review(parallel.Job{Ctx: ctx, Workers: 1}, ev, nil).logLik, ctx.Err()
 }

@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // priceSystem checks the arguments of a volatility.
@@ -22,11 +24,11 @@ func (m Multi) priceSystem(jumps [2][]float64, horizon float64) (*system, error)
 		return nil, errors.New("a volatility needs a model of two types: up, then down")
 	}
 	for _, sizes := range jumps {
-		if len(sizes) == 0 || !finite(floats.Dot(sizes, sizes)) {
+		if len(sizes) == 0 || !verify.Finite(floats.Dot(sizes, sizes)) {
 			return nil, errors.New("a volatility needs at least one move up and one down, of finite size")
 		}
 	}
-	return s, within("horizon", horizon, tiny, huge)
+	return s, verify.Within("horizon", horizon, verify.Tiny, verify.Huge)
 }
 
 // HawkesVolatility returns the standard deviation of the change in price over
@@ -40,7 +42,7 @@ func (m Multi) HawkesVolatility(jumps [2][]float64, horizon float64) (float64, e
 	if err != nil {
 		return math.NaN(), err
 	}
-	if !isExp(s.law) {
+	if !s.law.Memoryless() {
 		return math.NaN(), errors.New("the formula for volatility holds under dist 'exp' alone: simulate the volatility of another law")
 	}
 	q, rates, err := s.cascade()
@@ -110,13 +112,13 @@ type pricePaths struct {
 
 func (p *pricePaths) walk(ctx context.Context, r *randomStream, horizon float64, limit int64, changes *[lanes]float64) error {
 	for typ, t := range p.tracks {
-		vec.Combine(p.u[typ][:], p.excitation[typ]/t.mu, ones[:lanes], 0, ones[:lanes])
+		vec.Combine(p.u[typ][:], p.excitation[typ]/t.mu, column.Ones[:lanes], 0, column.Ones[:lanes])
 	}
 	const round = 16 // steps for which residuals are drawn at once
 	var residuals [round * 2 * lanes]float64
 	ceiling := p.ceiling()
 	for steps := int64(0); floats.Min(p.time[:]) <= horizon; steps += round {
-		p.law.draw(r.Rand, residuals[:])
+		p.law.Draw(r.Rand, residuals[:])
 		for i := range round {
 			p.race(residuals[i*2*lanes:])
 			for lane, typ := range p.winner {

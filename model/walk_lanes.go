@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -44,7 +45,7 @@ func (w *laneWalker) walk() ([]step, error) {
 		w.grid = new(laneGrid)
 	}
 	g, mu, s := w.grid, w.tracks[0].mu, w.tracks[0].scales[0]
-	w.law.draw(w.random, g.d[:])
+	w.law.Draw(w.random, g.d[:])
 	vec.Combine(g.d[:], s.beta/mu, g.d[:], 0, g.d[:])
 	if g.solve(w.now[0]/mu, s.alpha[0]/mu) > lanes/2 { // the process forgets too slowly for lanes to pay
 		w.alone = 32 * len(g.steps)
@@ -83,10 +84,10 @@ func (g *laneGrid) sweep(jump float64, rejoin bool) {
 	for i := range laneLen {
 		vec.Invert(g.x[i][:], rest[:], g.u[i][:], g.d[i*lanes:][:lanes])
 		if !rejoin || i%4 != 3 {
-			vec.Combine(g.u[i+1][:], 1, rest[:], jump, ones[:lanes])
+			vec.Combine(g.u[i+1][:], 1, rest[:], jump, column.Ones[:lanes])
 			continue
 		}
-		vec.Combine(rest[:], 1, rest[:], jump, ones[:lanes])
+		vec.Combine(rest[:], 1, rest[:], jump, column.Ones[:lanes])
 		if agree(&rest, &g.u[i+1]) {
 			return
 		}

@@ -34,7 +34,7 @@ func newRaceWalker(s *system, r *rand.Rand) *raceWalker {
 func (w *raceWalker) restart() { copy(w.now, w.excitation) }
 
 func (w *raceWalker) walk() ([]step, error) {
-	w.law.draw(w.random, w.residuals)
+	w.law.Draw(w.random, w.residuals)
 	for i := range w.steps {
 		w.steps[i] = w.race(w.residuals[i*len(w.levels):])
 	}
@@ -61,18 +61,18 @@ var errRace = fmt.Errorf("%w: with several types, a law that clusters more than 
 	"lower alpha, or sample more sparsely", ErrExplodes)
 
 // backlog returns the events that the excitation of several types has yet to cause.
-func (s *system) backlog(excitation []float64) (events float64) {
+func (s *system) backlog(excitation []float64) (count float64) {
 	for i, t := range s.tracks {
-		events += excitation[i] / t.scales[0].beta
+		count += excitation[i] / t.scales[0].beta
 	}
-	return events
+	return count
 }
 
 // ceiling is a backlog that only an explosion reaches. One type cannot explode,
 // and nor can the exponential law, while the branching ratio is under 1.
 func (s *system) ceiling() float64 {
 	_, rates, err := s.cascade()
-	if len(s.tracks) == 1 || isExp(s.law) || err != nil {
+	if len(s.tracks) == 1 || s.law.Memoryless() || err != nil {
 		return math.Inf(1)
 	}
 	return 1e4 + 100*s.backlog(rates) + 2*s.backlog(s.excitation)

@@ -2,9 +2,9 @@ package vec
 
 import "math"
 
-// Faded is the exponent at which a decay stops. What is left, 2e-35, is lost
+// DecayLimit is the exponent at which a decay stops. What is left, 2e-35, is lost
 // in any sum, and the product of eight such factors is still a normal number.
-const Faded = 80
+const DecayLimit = 80
 
 // Decay sets left to exp(-beta*tau) and area to its integral, (1-left)/beta.
 func Decay(left, area, tau []float64, beta float64) {
@@ -13,18 +13,18 @@ func Decay(left, area, tau []float64, beta float64) {
 		return
 	}
 	for i := range left {
-		remains, gone := Fade(beta * tau[i])
+		remains, gone := DecayOne(beta * tau[i])
 		left[i], area[i] = remains, gone/beta
 	}
 }
 
-// Fade returns exp(-z) and 1-exp(-z), each to full precision.
-func Fade(z float64) (left, gone float64) {
+// DecayOne returns exp(-z) and 1-exp(-z), each to full precision.
+func DecayOne(z float64) (left, gone float64) {
 	if z < 0.25 {
 		gone = -math.Expm1(-z)
 		return 1 - gone, gone
 	}
-	left = math.Exp(-min(z, Faded))
+	left = math.Exp(-min(z, DecayLimit))
 	return left, 1 - left
 }
 
@@ -40,7 +40,7 @@ func Excite(a, b *[3][]float64, left, area, tau, jump []float64, beta float64, s
 	}
 	s0, s1, s2 := state[0], state[1], state[2]
 	for i, e := range left {
-		z := min(beta*tau[i], Faded)
+		z := min(beta*tau[i], DecayLimit)
 		edge := z * e / beta
 		q0 := area[i]
 		q1 := edge - q0
@@ -94,7 +94,7 @@ func InvertOne(u, d float64) (x, rest float64) {
 		}
 	}
 	for range 3 {
-		left, gone := Fade(x)
+		left, gone := DecayOne(x)
 		rest = u * left
 		f, slope := x-d+u*gone, 1+rest
 		step := f * slope / (slope*slope + f*rest/2)

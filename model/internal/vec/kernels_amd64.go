@@ -38,7 +38,7 @@ func exciteValueVector(a []float64, b []float64, left []float64, area []float64,
 func exciteVector(a0 []float64, a1 []float64, a2 []float64, b0 []float64, b1 []float64, b2 []float64, left []float64, area []float64, tau []float64, jump []float64, beta float64, inverse float64, state *[3]float64)
 
 //go:noescape
-func ladderVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)
+func decayGridVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)
 
 //go:noescape
 func invertVector(x []float64, rest []float64, u []float64, d []float64)

@@ -1423,9 +1423,9 @@ loop4:
 	VZEROUPPER
 	RET
 
-// func ladderVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)
+// func decayGridVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)
 // Requires: AVX, AVX512F, FMA3
-TEXT ·ladderVector(SB), NOSPLIT, $0-64
+TEXT ·decayGridVector(SB), NOSPLIT, $0-64
 	CMPB    ·level+0(SB), $0x02
 	JNE     avx2
 	MOVQ    state+56(FP), AX

@@ -32,7 +32,7 @@ func exciteVector(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta,
 	panic("vec: no assembly")
 }
 
-func ladderVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64) {
+func decayGridVector(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64) {
 	panic("vec: no assembly")
 }
 

@@ -77,11 +77,11 @@ var kernels = []struct {
 		ExciteValue(b.out(), b.out(), left, area, b.in(0.5, 2), &state)
 		b.result(state[:]...)
 	}},
-	{"Ladder", 0, func(b *harness) {
+	{"DecayGrid", 0, func(b *harness) {
 		codes := make([]uint16, b.n)
 		Encode(codes, make([]uint8, b.n), b.in(1e-25, 10), 1)
-		var state [Rungs]float64
-		Ladder(&state, codes, b.in(0.5, 2))
+		var state [GridPoints]float64
+		DecayGrid(&state, codes, b.in(0.5, 2))
 		b.result(state[:]...)
 	}},
 	{"Invert", 1e-3, func(b *harness) { Invert(b.out(), b.out(), b.in(1e-3, 100), b.in(1e-3, 100)) }},
@@ -147,7 +147,7 @@ func TestInvertSolvesItsEquation(t *testing.T) {
 	})
 }
 
-func TestLadderDecaysEachRungAtItsRate(t *testing.T) {
+func TestDecayGridDecaysEachPointAtItsRate(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T) {
 		b := harness{n: 500, random: rand.New(rand.NewPCG(3, 0))}
 		for _, gap := range b.in(0x1p-64, 1) {
@@ -156,11 +156,11 @@ func TestLadderDecaysEachRungAtItsRate(t *testing.T) {
 			if got, want := int(octave[0]), math.Ilogb(gap)+Octaves; got != want {
 				t.Fatalf("octave of %v is %d, want %d", gap, got, want)
 			}
-			state := [Rungs]float64(slices.Repeat([]float64{1}, Rungs))
-			Ladder(&state, code, []float64{0})
+			state := [GridPoints]float64(slices.Repeat([]float64{1}, GridPoints))
+			DecayGrid(&state, code, []float64{0})
 			for j, got := range state {
 				if want := math.Exp(-math.Ldexp(gap, 2*j)); math.Abs(got-want) > 0.012 {
-					t.Fatalf("gap %v, rung %d: got %v, want %v", gap, j, got, want)
+					t.Fatalf("gap %v, point %d: got %v, want %v", gap, j, got, want)
 				}
 			}
 		}

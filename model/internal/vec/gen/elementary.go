@@ -35,9 +35,9 @@ func (m *machine) exp(x value, limit float64) value {
 	return m.fma(scale, rest, scale)
 }
 
-// decay returns exp(-z) and, without cancellation, 1-exp(-z), for z clamped to faded.
+// decay returns exp(-z) and, without cancellation, 1-exp(-z), for z clamped to decayLimit.
 func (m *machine) decay(z value) (left, gone value) {
-	scale, rest := m.expParts(m.neg(m.min(z, m.number(faded))))
+	scale, rest := m.expParts(m.neg(m.min(z, m.number(decayLimit))))
 	return m.fma(scale, rest, scale), m.fms(scale, rest, m.sub(m.number(1), scale))
 }
 

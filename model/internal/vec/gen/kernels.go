@@ -9,10 +9,10 @@ import (
 
 // These repeat constants of package vec, whose tests fail if the two differ.
 const (
-	faded    = 80
-	expLimit = 700
-	degree   = 32
-	rungs    = 32
+	decayLimit = 80
+	expLimit   = 700
+	degree     = 32
+	gridPoints = 32
 )
 
 // kernels lists every assembly function. The plain loop that each stands for,
@@ -29,7 +29,7 @@ var kernels = []kernel{
 	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
 	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 1, exciteValue},
 	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
-	{"ladderVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, ladder},
+	{"decayGridVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, decayGrid},
 	{"invertVector", "(x, rest, u, d []float64)", 2, invert},
 	{"logTermsVector", "(value, dx, dxx, x []float64)", 2, logTerms},
 	{"gammaTermsVector", "(value, dx, dxx, dp, dpx, x []float64, k, c0, c1 float64)", 2, gammaTerms},
@@ -157,7 +157,7 @@ func excite(m *machine) {
 	carry := []value{m.broadcast(state), m.broadcast(state.Offset(8)), m.broadcast(state.Offset(16))}
 	m.loop(columns("a0 a1 a2 b0 b1 b2 left area tau jump"), func() {
 		e := m.load("left")
-		z := m.min(m.mul(m.scalar("beta"), m.load("tau")), m.number(faded))
+		z := m.min(m.mul(m.scalar("beta"), m.load("tau")), m.number(decayLimit))
 		solve := recurrence(m, e)
 
 		a0, s0 := solve(m.mul(e, m.load("jump")), carry[0])
@@ -181,9 +181,9 @@ func excite(m *machine) {
 	}
 }
 
-func ladder(m *machine) {
+func decayGrid(m *machine) {
 	state, table := array("state"), array("table")
-	held := make([]value, rungs/m.lanes)
+	held := make([]value, gridPoints/m.lanes)
 	for i := range held {
 		held[i] = m.copy(value{state.Offset(8 * m.lanes * i)})
 	}

@@ -1,0 +1,110 @@
+// The tick of the clock that the times were rounded to, and gaps dithered within it.
+
+package events
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/special"
+	"github.com/hxsql/hxsql/model/internal/verify"
+)
+
+// A clock says how exactly gaps are known.
+type clock struct {
+	perSecond float64 // of whole ticks; 0 for floating-point times
+	jitter    float64 // the rounding error of a floating-point gap, in seconds
+}
+
+// clock returns that of the rows in the stretches.
+func (r *Rows[T]) clock(stretches []stretch[T]) clock {
+	if Whole[T]() {
+		return clock{perSecond: r.PerSecond}
+	}
+	var farthest float64
+	for _, s := range stretches {
+		if s.lo < s.hi {
+			farthest = max(farthest, math.Abs(float64(r.Times[s.lo])), math.Abs(float64(r.Times[s.hi-1])))
+		}
+	}
+	return clock{jitter: 2 * (math.Nextafter(farthest, verify.Huge) - farthest) / r.PerSecond}
+}
+
+// tick returns the longest step that all gaps are multiples of, or 0 when the
+// times are continuous. shortest is the least of the gaps, and infinite when there are none.
+func (c clock) tick(gaps iter.Seq[float64], shortest float64) float64 {
+	switch {
+	case !verify.Finite(shortest):
+		return 0
+	case c.perSecond > 0:
+		return commonStep(gaps, 1/c.perSecond, math.Inf(1))
+	}
+	for power := int(math.Log10(shortest) + 1); math.Pow10(power) > 3*c.jitter; power-- {
+		if step := commonStep(gaps, math.Pow10(power), c.jitter); step > 0 {
+			return step
+		}
+	}
+	return 0
+}
+
+// commonStep returns the greatest common divisor of the gaps, or 0 when one of
+// them is not within tolerance of a whole number of units.
+func commonStep(gaps iter.Seq[float64], unit, tolerance float64) float64 {
+	var divisor uint64
+	for gap := range gaps {
+		units := math.Round(gap / unit)
+		if math.Abs(gap-units*unit) > tolerance {
+			return 0
+		}
+		for next := uint64(units); next != 0 && divisor != 1 && units < 1<<50; {
+			divisor, next = next, divisor%next
+		}
+	}
+	return float64(divisor) * unit
+}
+
+// betweenEvents yields the gaps that have an event at both ends.
+func (ev *Series) betweenEvents(yield func(float64) bool) {
+	for _, s := range ev.Sessions {
+		for i := s.Lo; i < s.Hi; i++ {
+			if ev.Ending(&s, i-1) != 0 && ev.Ending(&s, i) != 0 && !yield(ev.Gaps[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Dithered returns the events with each gap moved to an evenly spread place
+// within the clock's tick. Their log-likelihood estimates a lower bound on that
+// of the rounded gaps (by Jensen's inequality), so unlike the density at the
+// recorded gaps it cannot be raised by a spike on a multiple of the tick. A
+// clock too fine for that to matter leaves the events as they are.
+func (ev *Series) Dithered() *Series {
+	tick := ev.Resolution()
+	if ev.Shortest > 20*tick || ev.EvenlySpaced() {
+		return ev
+	}
+	moved := *ev
+	moved.Gaps = slices.Clone(ev.Gaps)
+	var place uint64
+	for i, gap := range moved.Gaps {
+		place += special.GoldenStep
+		moved.Gaps[i] += (float64(place>>11)*0x1p-53 - 0.5) * min(gap, tick)
+	}
+	moved.index(1)
+	return &moved
+}
+
+// AtResolution returns the share of gaps that are no longer than the clock's tick.
+func (ev *Series) AtResolution() float64 {
+	count, tick := 0, ev.Resolution()
+	for _, s := range ev.Sessions {
+		for i := s.Lo; i < s.Hi; i++ {
+			if ev.Gaps[i] < 1.5*tick && ev.Ending(&s, i) != 0 {
+				count++
+			}
+		}
+	}
+	return float64(count) / float64(ev.Terms())
+}

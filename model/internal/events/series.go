@@ -1,0 +1,152 @@
+// Package events turns rows of timestamps into a series of events: it sorts them,
+// cuts them into sessions, treats their ties and finds the tick of their clock.
+package events
+
+import "github.com/hxsql/hxsql/model/internal/special"
+
+// A Series is events, held as the gaps between them. It does not change once it
+// is made, and may be shared between goroutines.
+type Series struct {
+	Gaps  []float64 // in seconds
+	fired []TypeSet // the types that end each gap; nil when there is only one type
+	Rows  []int32   // the input row of each event, in order of time and then type
+
+	Sessions []Session
+	Blocks   []Block
+	Chunks   []Chunk
+
+	Types    int
+	Ties     int     // the rows that shared an instant with an earlier row
+	Span     float64 // the seconds observed, in all sessions
+	Shortest float64 // of the gaps that end in an event
+
+	resolution func() float64
+}
+
+// MaxTypes is the most types that a series can have: the bits of a [TypeSet].
+const MaxTypes = 32
+
+// A TypeSet has a bit for each type.
+type TypeSet uint32
+
+// Indicator returns 1 when the set has the type, and otherwise 0.
+func (s TypeSet) Indicator(typ int) float64 { return float64(s >> typ & 1) }
+
+// A Session is a stretch of gaps that starts with no excitation.
+type Session struct {
+	Lo, Hi   int
+	Opening  TypeSet // the events at its start; none when a window's start opens it
+	Censored bool    // a window's stop ends its last gap, and no event does
+}
+
+// KnowsWait reports whether the wait for a type's first event in the session has a known start.
+func (s *Session) KnowsWait(typ int) bool { return s.Opening == 0 || s.Opening.Indicator(typ) == 1 }
+
+// Len returns the number of events.
+func (ev *Series) Len() int { return len(ev.Rows) }
+
+// Resolution returns the tick of the clock in seconds: the longest step that
+// all gaps are multiples of. It is 0 when the times are continuous.
+func (ev *Series) Resolution() float64 { return ev.resolution() }
+
+// Ending returns the types that end gap i of session s.
+func (ev *Series) Ending(s *Session, i int) TypeSet {
+	switch {
+	case i < s.Lo:
+		return s.Opening
+	case s.Censored && i == s.Hi-1:
+		return 0
+	case ev.fired == nil:
+		return 1
+	}
+	return ev.fired[i]
+}
+
+// Terms returns the number of gaps that end in an event.
+func (ev *Series) Terms() int {
+	n := len(ev.Gaps)
+	for _, s := range ev.Sessions {
+		if s.Censored {
+			n--
+		}
+	}
+	return n
+}
+
+// Counts returns the number of events of each type that end a gap.
+func (ev *Series) Counts() []int {
+	if ev.Types == 1 {
+		return []int{ev.Terms()}
+	}
+	counts := make([]int, ev.Types)
+	for _, set := range ev.fired {
+		for typ := range counts {
+			counts[typ] += int(set >> typ & 1)
+		}
+	}
+	return counts
+}
+
+// EvenlySpaced reports whether the gaps are all the same.
+func (ev *Series) EvenlySpaced() bool {
+	total := ev.Span
+	for _, s := range ev.Sessions {
+		if s.Censored {
+			total -= ev.Gaps[s.Hi-1]
+		}
+	}
+	return ev.Shortest*float64(ev.Terms()) > total*(1-1e-3)
+}
+
+// LastEvent returns the gap that the last event ends, or -1 when it ends none, and its types.
+func (ev *Series) LastEvent() (gap int, types TypeSet) {
+	s := &ev.Sessions[len(ev.Sessions)-1]
+	if gap = s.Hi - 1; s.Censored {
+		gap--
+	}
+	if gap < s.Lo {
+		return -1, s.Opening
+	}
+	return gap, ev.Ending(s, gap)
+}
+
+// SumBetweenEvents appends the sums of values, one for each gap, from each
+// event of a type to its next. With one type it works in place.
+func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
+	if ev.Types == 1 {
+		kept := 0
+		for _, s := range ev.Sessions {
+			n := s.Hi - s.Lo - int(special.Indicator(s.Censored))
+			if kept != s.Lo {
+				copy(values[kept:], values[s.Lo:s.Lo+n])
+			}
+			kept += n
+		}
+		return values[:kept]
+	}
+	for _, s := range ev.Sessions {
+		sum, counting := 0.0, s.KnowsWait(typ)
+		for i := s.Lo; i < s.Hi; i++ {
+			if sum += values[i]; ev.fired[i].Indicator(typ) == 1 {
+				if counting {
+					sums = append(sums, sum)
+				}
+				sum, counting = 0, true
+			}
+		}
+	}
+	return sums
+}
+
+// Empty returns the seconds of the window that lie before each session's first event or after its last.
+func (ev *Series) Empty() (seconds float64) {
+	for _, s := range ev.Sessions {
+		if s.Opening == 0 && s.Lo < s.Hi {
+			seconds += ev.Gaps[s.Lo]
+		}
+		if s.Censored {
+			seconds += ev.Gaps[s.Hi-1]
+		}
+	}
+	return seconds
+}

@@ -23,6 +23,7 @@ func batchCommand() *cli.Command {
 			&cli.StringFlag{Name: "shard", Usage: "do only shard `I/N`, with I from 0 to N-1 or from 1 to N"},
 			&cli.IntFlag{Name: "shards", Usage: "the number `N` of shards, when the scheduler gives only the index", DefaultText: "the Slurm array's size"},
 			switchFlag("force", "redo the results that are up to date too"),
+			switchFlag("check", "only list the partitions whose result is missing or stale, and fail if there are any"),
 		},
 		Action: runBatch,
 	}
@@ -32,11 +33,14 @@ func runBatch(c *cli.Context) error {
 	if c.NArg() != 2 || c.String("output") == "" {
 		return usageError(c, "give a SQL file, an input folder, and an output folder with -o")
 	}
+	if c.Bool("check") && c.Bool("force") {
+		return usageError(c, "--check and --force exclude each other: give one")
+	}
 	shard, err := batchShard(c)
 	if err != nil {
 		return usageError(c, "%v", err)
 	}
-	return batch.Run(c.Context, batch.Job{
+	job := batch.Job{
 		Script: c.Args().Get(0),
 		Input:  c.Args().Get(1),
 		Output: c.String("output"),
@@ -45,12 +49,19 @@ func runBatch(c *cli.Context) error {
 		Shard:  shard,
 		Force:  c.Bool("force"),
 		Log:    c.App.ErrWriter,
-	})
+	}
+	if c.Bool("check") {
+		return batch.Check(c.Context, job, c.App.Writer)
+	}
+	return batch.Run(c.Context, job)
 }
 
 func batchShard(c *cli.Context) (batch.Shard, error) {
-	if c.IsSet("shard") {
+	switch {
+	case c.IsSet("shard"):
 		return batch.ParseShard(c.String("shard"))
+	case c.Bool("check"): // a pass must not come from a scheduler's share alone
+		return batch.Shard{}, nil
 	}
 	return batch.SchedulerShard(os.Getenv, c.Int("shards"))
 }

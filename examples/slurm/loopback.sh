@@ -71,6 +71,7 @@ tail -n 1 hxsql-*.log
 # Each partition was fitted by exactly one of the four tasks, to the same bits as in one query.
 [[ $(grep -l ' 0 up to date, 0 failed' hxsql-*.log | wc -l) == 4 ]]
 [[ $(cat hxsql-*.log | grep -c ': 1 row in ') == 12 ]]
+hxsql batch "$examples/batch/fit.sql" ticks -o fits --check
 hxsql -bail -list -noheader <<SQL
 CREATE VIEW ticks AS FROM 'ticks/**/*.parquet';
 CREATE TABLE whole AS $(<"$examples/batch/fit.sql")

@@ -126,14 +126,10 @@ func TestSpareInputs(t *testing.T) {
 	}
 }
 
-func TestSweepTakesOnlyTheDraftsOfItsFile(t *testing.T) {
+func TestSweepSparesADraftInUse(t *testing.T) {
 	t.Chdir(t.TempDir())
-	abandoned, err := atomicfile.Create("a")
-	hxtest.Must(t, err)
-	defer abandoned.Discard()
-	other, err := atomicfile.Create("b")
+	f, err := atomicfile.Create("a")
 	hxtest.Must(t, err)
 	hxtest.Must(t, atomicfile.Sweep("a"))
-	hxtest.Must(t, other.Commit())
-	wantMatches(t, "*", 1)
+	hxtest.Must(t, f.Commit())
 }

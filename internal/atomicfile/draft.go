@@ -3,18 +3,16 @@ package atomicfile
 import (
 	"crypto/rand"
 	"errors"
-	"fmt"
-	"hash/fnv"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"syscall"
 )
 
 // A draft is the file that takes the content until it is complete.
 type draft struct {
 	path   string      // the destination as the user named it
-	target string      // the same, with links resolved
+	target string      // the same, absolute and with links resolved
 	name   string      // where the content goes; the target itself if that is a device or pipe
 	old    fs.FileInfo // the file being replaced, if any
 }
@@ -38,8 +36,11 @@ func newDraft(path string) (draft, error) {
 		}
 	}
 
+	if d.target, err = anchored(d.target); err != nil {
+		return draft{}, err
+	}
 	dir, base := filepath.Split(d.target)
-	d.name = dir + draftPrefix(base) + rand.Text() + ".tmp"
+	d.name = dir + draftPrefix(base) + writer() + rand.Text() + ".tmp"
 	mode := fs.FileMode(0o666) // less the umask, as for any new file
 	if d.old != nil {
 		mode = 0o600 // private until it is given the old file's permissions
@@ -51,12 +52,14 @@ func newDraft(path string) (draft, error) {
 	return d, file.Close()
 }
 
-// draftPrefix starts the names of all drafts of the file called base. It holds
-// a hash, since base may already be as long as a name can be.
-func draftPrefix(base string) string {
-	h := fnv.New64a()
-	h.Write([]byte(base))
-	return fmt.Sprintf(".hxsql-%016x-", h.Sum64())
+// anchored makes a path independent of the working folder, which may change
+// before a draft is done. filepath.Abs would take the .. after a link by its spelling.
+func anchored(path string) (string, error) {
+	if filepath.IsAbs(path) {
+		return path, nil
+	}
+	dir, err := os.Getwd()
+	return dir + string(filepath.Separator) + path, err
 }
 
 func (d draft) inPlace() bool { return d.name == d.target }
@@ -77,30 +80,28 @@ func (d draft) publish() error {
 	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
 		return err
 	}
-	return os.Rename(d.name, d.target)
+	if err := os.Rename(d.name, d.target); err != nil {
+		return err
+	}
+	dir, _ := filepath.Split(d.target)
+	return syncFolder(dir)
+}
+
+// syncFolder makes a rename outlast a power cut, where the folder may be read
+// and its file system can do so. A test replaces it.
+var syncFolder = func(dir string) error {
+	folder, err := os.Open(dir)
+	if err == nil {
+		err = errors.Join(folder.Sync(), folder.Close())
+	}
+	if errors.Is(err, fs.ErrPermission) || errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil
+	}
+	return err
 }
 
 func (d draft) discard() {
 	if !d.inPlace() {
 		_ = os.Remove(d.name) // already gone once published
 	}
-}
-
-// Sweep removes the drafts of path that killed processes left behind. A process
-// that is still writing path will fail, so call it once path is as it should be.
-func Sweep(path string) error {
-	entries, err := os.ReadDir(filepath.Dir(path))
-	if err != nil {
-		return err
-	}
-	prefix := draftPrefix(filepath.Base(path))
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), prefix) {
-			continue
-		}
-		if err := os.Remove(filepath.Join(filepath.Dir(path), entry.Name())); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
 }

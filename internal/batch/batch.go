@@ -48,19 +48,28 @@ type run struct {
 // is logged, and makes Run fail once the others are done.
 func Run(ctx context.Context, job Job) error {
 	r := run{Job: job}
-	partitions, err := r.survey()
+	defer r.close()
+	partitions, err := r.prepare(ctx)
 	if err != nil {
 		return err
 	}
-	defer r.close()
+	return r.update(ctx, partitions)
+}
+
+// prepare finds the shard's partitions, and what their stamps share.
+func (r *run) prepare(ctx context.Context) ([]partition, error) {
+	partitions, err := r.survey()
+	if err != nil {
+		return nil, err
+	}
 	if err := r.open(ctx); err != nil {
-		return err
+		return nil, err
 	}
 	if r.keyTypes, err = keyTypes(ctx, r.db, r.input); err != nil {
-		return err
+		return nil, err
 	}
-	r.recipe = recipe(r.script, catalog.Version, r.Table, r.keyTypes)
-	return r.update(ctx, partitions)
+	r.recipe = r.describeRecipe(ctx, catalog.Version, r.Table, r.keyTypes)
+	return partitions, ctx.Err()
 }
 
 // survey checks the job and finds the shard's partitions, without opening any.
@@ -83,7 +92,15 @@ func (r *run) survey() (partitions []partition, err error) {
 	if orphans := r.orphans(partitions); len(orphans) > 0 {
 		fmt.Fprintf(r.Log, "warning: keeping %s whose partition is not in the input, such as %s\n", count(len(orphans), "result"), orphans[0])
 	}
-	return slices.DeleteFunc(partitions, func(p partition) bool { return !r.Shard.owns(p.name) }), nil
+	if source, found := unwatched(r.script.tokens()); found && !r.Force {
+		fmt.Fprintf(r.Log, "warning: %s reads %s, so a change there may leave results stale; give --force after one\n", r.Script, source)
+	}
+	all := len(partitions)
+	partitions = slices.DeleteFunc(partitions, func(p partition) bool { return !r.Shard.owns(p.name) })
+	if r.Shard.Count > 0 {
+		fmt.Fprintf(r.Log, "shard %d/%d has %d of %s\n", r.Shard.Index, r.Shard.Count, len(partitions), count(all, "partition"))
+	}
+	return partitions, nil
 }
 
 func (r *run) update(ctx context.Context, partitions []partition) error {
@@ -132,7 +149,7 @@ func (r *run) updateOne(ctx context.Context, p partition, heading string) (wrote
 		defer r.close()
 	}
 	if err != nil {
-		if upToDate() { // another process finished the partition, and swept our draft away
+		if upToDate() { // another process has finished the partition
 			return false, nil
 		}
 		return false, err

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hxsql/hxsql/internal/atomicfile"
+	"github.com/hxsql/hxsql/internal/budget"
 	"github.com/hxsql/hxsql/internal/quote"
 	"github.com/hxsql/hxsql/udf"
 )
@@ -19,7 +20,7 @@ func (r *run) open(ctx context.Context) (err error) {
 	if r.db != nil {
 		return nil
 	}
-	if r.db, err = udf.Open(""); err != nil {
+	if r.db, err = udf.Open("?memory_limit=" + budget.DuckDBLimit()); err != nil {
 		return err
 	}
 	r.db.SetMaxOpenConns(1) // the script's TEMP objects and variables belong to a connection

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 )
 
 // resultName is the name of the one file in each partition's output folder.
@@ -13,6 +14,15 @@ const resultName = "result.parquet"
 
 func (r *run) resultOf(partition string) string {
 	return filepath.Join(r.Output, filepath.FromSlash(partition), resultName)
+}
+
+// isOutput reports whether a file is one of the job's results, or a draft of one.
+func (r *run) isOutput(file string) bool {
+	abs, _ := filepath.Abs(file) // on a fault it is empty, and so no result
+	name, below := strings.CutPrefix(filepath.ToSlash(abs), filepath.ToSlash(r.Output)+"/")
+	_, folders := hiveFolders(name)
+	base := path.Base(name)
+	return below && path.Dir(name) == path.Join(folders...) && (base == resultName || isHidden(base))
 }
 
 // orphans lists the shard's results that belong to none of the partitions. They

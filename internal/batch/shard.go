@@ -35,31 +35,51 @@ func SchedulerShard(getenv func(string) string, count int) (Shard, error) {
 		return Shard{}, nil
 	case slurm == "" && kubernetes == "":
 		return Shard{}, errors.New("--shards needs the index of a Slurm job array or a Kubernetes Indexed Job; elsewhere give --shard i/n")
-	case count == 0 && slurm != "":
-		return slurmShard(getenv)
+	case slurm != "":
+		return slurmShard(getenv, count)
 	case count == 0:
 		return Shard{}, errors.New("JOB_COMPLETION_INDEX is set, but not the number of shards; give --shards with the Job's completions")
-	case slurm != "":
-		return ParseShard(slurm + "/" + strconv.Itoa(count))
 	default:
 		return ParseShard(kubernetes + "/" + strconv.Itoa(count))
 	}
 }
 
-// slurmShard is the task's position in an array of evenly spaced indices.
-func slurmShard(getenv func(string) string) (Shard, error) {
+// slurmShard is the task's index modulo the number of shards, so that an index
+// means the same in a whole array and in one that repeats some of its tasks.
+// count is 0 if the array's size is to give that number.
+func slurmShard(getenv func(string) string, count int) (Shard, error) {
 	number := func(name string, fallback int) int {
 		if n, err := strconv.Atoi(getenv("SLURM_ARRAY_TASK_" + name)); err == nil {
 			return n
 		}
 		return fallback
 	}
-	first, step, count := number("MIN", 0), max(number("STEP", 1), 1), number("COUNT", 0)
-	last := first + (count-1)*step
-	if count < 1 || number("MAX", last) != last {
-		return Shard{}, errors.New("the indices of this Slurm array do not tell how many shards there are; give --shards")
+	index, first, step, tasks := number("ID", -1), number("MIN", 0), max(number("STEP", 1), 1), number("COUNT", 0)
+	last := first + (tasks-1)*step
+	switch {
+	case index < 0 || count < 0:
+		return ParseShard(fmt.Sprintf("%s/%d", getenv("SLURM_ARRAY_TASK_ID"), count))
+	case count > 0 && index > count && tasks > count:
+		return Shard{}, fmt.Errorf("this Slurm array has %d tasks, but --shards is %d; make them equal", tasks, count)
+	case count > 0:
+	case tasks < 1 || number("MAX", last) != last || gcd(step, tasks) != 1 || tasks == 1 && index > 1:
+		// The tasks would not cover every shard, or one repeats a task of an array of unknown size.
+		return Shard{}, errors.New("the indices of this Slurm array do not tell how many shards there are; " +
+			"give --shards with the size of the whole array, and number its tasks 0 to N-1 or 1 to N")
+	default:
+		count = tasks
 	}
-	return ParseShard(fmt.Sprintf("%d/%d", (number("ID", -step)-first)/step, count))
+	if index > count {
+		index %= count
+	}
+	return Shard{index, count}, nil
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 // owns looks at the partition's name alone. Dealing out a listing in turn would

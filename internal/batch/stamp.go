@@ -8,30 +8,28 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/quote"
-	"github.com/hxsql/hxsql/internal/sqltext"
 )
 
 // A stamp is a hash of everything that a result depends on. It is kept under
 // this key in the result's Parquet metadata, so the two cannot fall out of step.
 const stampKey = "hxsql_batch"
 
-// recipe describes what the results of all partitions depend on: the script,
-// the files that it names, and the given settings.
-func recipe(s script, settings ...string) string {
+// describeRecipe describes what the results of all partitions depend on: the
+// script, the files that it names, and the given settings.
+func (r *run) describeRecipe(ctx context.Context, settings ...string) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%q\n", settings)
-	for _, token := range s.tokens() {
+	code := r.script.tokens()
+	for i, token := range code {
 		fmt.Fprintf(&text, "%q\n", token.Text)
-		// Without a dot or a slash, a string such as '*' is hardly meant as a file.
-		if token.Kind != sqltext.String || !strings.ContainsAny(token.Text, "./") {
+		m, ok := mentionAt(code, i)
+		if !ok {
 			continue
 		}
-		paths, _ := filepath.Glob(token.Unquoted()) // a malformed pattern names no file
-		for _, path := range paths {
+		for _, path := range r.filesOf(ctx, m) {
 			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 				describeFile(&text, path, info)
 			}

@@ -4,26 +4,12 @@ package budget
 
 import (
 	"fmt"
-	"math"
-	"sync"
 	"sync/atomic"
 
-	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/dustin/go-humanize"
 )
 
 var used, chosen atomic.Int64
-
-// byDefault is half of the machine's or the container's memory.
-var byDefault = sync.OnceValue(func() int64 {
-	total := uint64(math.MaxInt64)
-	for _, provide := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
-		if bytes, err := provide(); err == nil {
-			total = min(total, bytes)
-		}
-	}
-	return int64(total / 2)
-})
 
 // Limit returns the budget in bytes.
 func Limit() int64 {

@@ -134,7 +134,7 @@ func (s *Shell) open(ctx context.Context, args arguments) error {
 			path = args.path(i)
 		}
 	}
-	if path == s.db.path && !inMemory(path) {
+	if !inMemory(path) && absolute(path) == s.db.path {
 		// DuckDB opens a file in one access mode at a time.
 		if err := s.open(ctx, nil); err != nil {
 			return err

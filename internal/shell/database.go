@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"path/filepath"
 	"strings"
 
 	"github.com/duckdb/duckdb-go/v2"
 
+	"github.com/hxsql/hxsql/internal/budget"
+	"github.com/hxsql/hxsql/internal/quote"
 	"github.com/hxsql/hxsql/udf"
 )
 
@@ -27,9 +30,9 @@ func openDatabase(ctx context.Context, path string, readOnly bool) (*database, e
 	if _, err := url.Parse(path); !inMemory(path) && (err != nil || strings.Contains(path, "?") || readOnly && strings.Contains(path, "#")) {
 		return nil, fmt.Errorf("cannot open %s because of a ?, #, %% or : in its name; start without it and use ATTACH", path)
 	}
-	dsn := path
+	dsn := path + "?memory_limit=" + budget.DuckDBLimit()
 	if readOnly {
-		dsn += "?access_mode=read_only"
+		dsn += "&access_mode=read_only"
 	}
 	pool, err := udf.Open(dsn)
 	if cause, ok := errors.AsType[*duckdb.Error](err); ok {
@@ -41,7 +44,33 @@ func openDatabase(ctx context.Context, path string, readOnly bool) (*database, e
 	if err != nil {
 		return nil, errors.Join(err, pool.Close())
 	}
-	return &database{path: path, pool: pool, conn: conn, progress: gauge(ctx, conn)}, nil
+	db := &database{path: path, pool: pool, conn: conn, progress: gauge(ctx, conn)}
+	if err := db.settle(ctx); err != nil {
+		return nil, errors.Join(err, db.close())
+	}
+	return db, nil
+}
+
+// settle makes the database independent of the working folder, which .cd
+// changes, and sets the limit that a # in its name has hidden.
+func (db *database) settle(ctx context.Context) (err error) {
+	if strings.Contains(db.path, "#") {
+		_, err = db.conn.ExecContext(ctx, "SET memory_limit = "+quote.String(budget.DuckDBLimit()))
+	}
+	if !inMemory(db.path) {
+		db.path = absolute(db.path)
+	} else {
+		_, err = db.conn.ExecContext(ctx, "SET temp_directory = "+quote.String(absolute(".tmp")))
+	}
+	return err
+}
+
+// absolute leaves a path as it is if the working folder is gone.
+func absolute(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		return abs
+	}
+	return path
 }
 
 func inMemory(path string) bool { return path == "" || path == ":memory:" }

@@ -58,10 +58,17 @@ func (t Token) Nesting() int {
 	return 0
 }
 
-// Unquoted is the content of a token in plain single or double quotes, and
-// the text of any other.
+// Unquoted is the content of a token in quotes, and the text of any other. The
+// backslashes of E'text' stay as they are.
 func (t Token) Unquoted() string {
 	quote := t.Text[:1]
+	if t.Kind == String && quote == "$" {
+		tag, content, _ := strings.Cut(t.Text[1:], "$")
+		return strings.TrimSuffix(content, "$"+tag+"$")
+	}
+	if t.Kind == String && quote != "'" {
+		t.Text, quote = t.Text[1:], "'"
+	}
 	if quote != "'" && quote != `"` {
 		return t.Text
 	}

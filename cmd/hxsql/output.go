@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/hxsql/hxsql/internal/render"
+	"github.com/hxsql/hxsql/internal/shell"
 )
 
 // modeFlags are the output modes that have a flag of their name.
@@ -43,6 +44,41 @@ func outputOptions(c *cli.Context) (render.Options, error) {
 			return opts, usageError(c, "-%s and -%s exclude each other: give one", opts.Mode, f.mode)
 		}
 		opts.Mode = f.mode
+	}
+	return opts, nil
+}
+
+// shellOutputFlags are the further output flags of DuckDB's own shell.
+func shellOutputFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("table", "print a table, as by default"),
+		switchFlag("box", "the same as -table"),
+		switchFlag("header", "print the column names, as by default"),
+		&cli.StringFlag{Name: "separator", Usage: "put `TEXT` between the values of -csv and -list"},
+		&cli.StringFlag{Name: "newline", Usage: "put `TEXT` after their rows"},
+		&cli.StringFlag{Name: "nullvalue", Usage: "print `TEXT` for NULL"},
+	}
+}
+
+// shellOutputOptions reads outputFlags and shellOutputFlags.
+func shellOutputOptions(c *cli.Context) (render.Options, error) {
+	opts, err := outputOptions(c)
+	if err != nil {
+		return opts, err
+	}
+	for _, pair := range [][2]string{{"header", "noheader"}, {"table", string(opts.Mode)}, {"box", string(opts.Mode)}} {
+		if c.Bool(pair[0]) && c.Bool(pair[1]) && pair[1] != string(render.Table) {
+			return opts, usageError(c, "-%s and -%s exclude each other: give one", pair[0], pair[1])
+		}
+	}
+	if c.IsSet("separator") {
+		opts.Separator = new(shell.Unescape(c.String("separator")))
+	}
+	if c.IsSet("newline") {
+		opts.Newline = new(shell.Unescape(c.String("newline")))
+	}
+	if c.IsSet("nullvalue") {
+		opts.Null = new(c.String("nullvalue"))
 	}
 	return opts, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hxsql/hxsql/internal/render"
 	"github.com/hxsql/hxsql/internal/shell"
 	"github.com/hxsql/hxsql/internal/terminal"
 )
@@ -38,16 +39,19 @@ func (s *shellCommand) flags() []cli.Flag {
 	text, file := (*shell.Shell).RunText, (*shell.Shell).RunFile
 	return slices.Concat([]cli.Flag{
 		&cli.GenericFlag{Name: "c", Usage: "run `SQL` and exit", Value: stepFlag{&s.work, text}},
+		&cli.GenericFlag{Name: "s", Usage: "run `SQL` and exit, like -c", Value: stepFlag{&s.work, text}},
 		&cli.GenericFlag{Name: "f", Usage: "run the script `FILE` and exit", Value: stepFlag{&s.work, file}},
 		&cli.GenericFlag{Name: "cmd", Usage: "run `SQL` or a dot command first", Value: stepFlag{&s.setup, text}},
 		&cli.GenericFlag{Name: "init", Usage: "run the script `FILE` first", Value: stepFlag{&s.setup, file}},
 		switchFlag("readonly", "open the database for reading only"),
 		switchFlag("bail", "stop piped input at the first error"),
-	}, outputFlags(), []cli.Flag{switchFlag("version", "print the version")})
+		switchFlag("batch", "read standard input as a script, even on a terminal"),
+		switchFlag("echo", "print each statement before it runs"),
+	}, outputFlags(), shellOutputFlags(), []cli.Flag{switchFlag("version", "print the version")})
 }
 
 func (s *shellCommand) action(c *cli.Context) error {
-	format, err := outputOptions(c)
+	format, err := shellOutputOptions(c)
 	if err != nil {
 		return err
 	}
@@ -62,7 +66,8 @@ func (s *shellCommand) action(c *cli.Context) error {
 	}
 	sh, err := shell.Open(c.Context, shell.Config{
 		Database: c.Args().First(), ReadOnly: c.Bool("readonly"),
-		Format: format, Stdin: c.App.Reader, Stdout: c.App.Writer, Stderr: c.App.ErrWriter,
+		Format: format, ModeSet: format.Mode != render.Table || c.Bool("table") || c.Bool("box"), Echo: c.Bool("echo"),
+		Stdin: c.App.Reader, Stdout: c.App.Writer, Stderr: c.App.ErrWriter,
 	})
 	if err != nil {
 		return err
@@ -75,7 +80,7 @@ func (s *shellCommand) action(c *cli.Context) error {
 }
 
 func (s *shellCommand) session(c *cli.Context, sh *shell.Shell) error {
-	interactive := len(s.work) == 0 && terminal.Reads(c.App.Reader) && terminal.Capable(c.App.Writer)
+	interactive := len(s.work) == 0 && !c.Bool("batch") && terminal.Reads(c.App.Reader) && terminal.Capable(c.App.Writer)
 	if len(s.work) == 0 && !interactive {
 		s.work = []step{func(ctx context.Context, sh *shell.Shell) error {
 			return sh.RunInput(ctx, c.Bool("bail"))

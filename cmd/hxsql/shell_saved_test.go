@@ -74,7 +74,7 @@ func TestRowsOfFitAreModels(t *testing.T) {
 func TestFitsInCSVAreModels(t *testing.T) {
 	writeSavedTicks(t)
 	const fits = "SELECT version AS id, %s FROM (SELECT version, flex_fit(ts, {dist: 'auto', kernel: 'multiexp'}) AS fit FROM 'ticks.csv' GROUP BY ALL)"
-	for _, save := range []string{"COPY (%s) TO 'fits.csv'", ".mode csv\n.once fits.csv\n%s"} {
+	for _, save := range []string{"COPY (%s) TO 'fits.csv'", ".mode csv\n.once fits.csv\n%s", ".once fits.csv\n%s"} {
 		for columns, model := range map[string]string{"fit": "fit", "unnest(fit)": "f"} {
 			succeeds(t, "-c", fmt.Sprintf(save, fmt.Sprintf(fits, columns)))
 			wantAnswer(t, fmt.Sprintf(`

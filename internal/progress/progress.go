@@ -12,10 +12,11 @@ import (
 )
 
 const (
-	patience  = 500 * time.Millisecond // quicker work shows nothing
-	refresh   = 100 * time.Millisecond
-	barWidth  = 20
-	eraseLine = "\r\x1b[K"
+	patience   = 500 * time.Millisecond // quicker work shows nothing
+	refresh    = 100 * time.Millisecond
+	standstill = time.Second // a share that has not grown for this long says nothing of the time left
+	barWidth   = 20
+	eraseLine  = "\r\x1b[K"
 )
 
 var spinner = []rune("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏")
@@ -26,8 +27,8 @@ func Start(w io.Writer, label string) (stop func()) {
 	return StartBar(w, label, func() float64 { return 0 })
 }
 
-// StartBar is Start with a bar, which shows while done gives a share strictly
-// between 0 and 1. It calls done from another goroutine.
+// StartBar is Start with a bar, which shows while done gives a share that is
+// growing. It calls done from another goroutine.
 func StartBar(w io.Writer, label string, done func() float64) (stop func()) {
 	if !terminal.Capable(w) {
 		return func() {}
@@ -42,8 +43,10 @@ func StartBar(w io.Writer, label string, done func() float64) (stop func()) {
 		case <-time.After(patience):
 		}
 		defer fmt.Fprint(w, eraseLine)
+		m := meter{share: done(), grown: -standstill}
 		for {
-			text := line(label, time.Since(start), done())
+			elapsed := time.Since(start)
+			text := line(label, elapsed, m.credible(done(), elapsed))
 			fmt.Fprint(w, eraseLine, terminal.Truncate(text, terminal.Columns(w)-1))
 			select {
 			case <-quit:
@@ -56,6 +59,26 @@ func StartBar(w io.Writer, label string, done func() float64) (stop func()) {
 		close(quit)
 		drawing.Wait()
 	})
+}
+
+// A meter tells a share that follows the work from one that does not. DuckDB's
+// counts the rows read from tables, so it stands still, often at 99%, while
+// events are simulated or fitted.
+type meter struct {
+	share float64
+	grown time.Duration // when it last did
+}
+
+// credible returns the share, or 0 if it should not be shown.
+func (m *meter) credible(share float64, now time.Duration) float64 {
+	const allRead = 0.99
+	if share > m.share {
+		m.grown = now
+	}
+	if m.share = share; share >= allRead || now-m.grown >= standstill {
+		return 0
+	}
+	return share
 }
 
 func line(label string, elapsed time.Duration, done float64) string {

@@ -27,3 +27,12 @@ func TestNothingShowsOffATerminal(t *testing.T) {
 		t.Errorf("wrote %q", w.String())
 	}
 }
+
+func TestOnlyAGrowingShareIsShown(t *testing.T) {
+	m := meter{share: 0.1, grown: -standstill}
+	for i, c := range []struct{ share, want float64 }{{0.1, 0}, {0.2, 0.2}, {0.2, 0.2}, {0.2, 0}, {0.5, 0.5}, {0.995, 0}} {
+		if got := m.credible(c.share, time.Duration(i+1)*standstill/2); got != c.want {
+			t.Errorf("reading %d: got %v, want %v", i, got, c.want)
+		}
+	}
+}

@@ -12,12 +12,13 @@ import (
 // do the other writers: w keeps its error for Flush.
 func writeDelimited(w io.Writer, r *result, opts Options, separator string, field func(value) string) {
 	var line []byte
+	newline := textOr(opts.Newline, "\n")
 	write := func(row []value) error {
 		line = line[:0]
 		for _, v := range row {
 			line = append(append(line, field(v)...), separator...)
 		}
-		_, err := w.Write(append(line[:len(line)-len(separator)], '\n'))
+		_, err := w.Write(append(line[:len(line)-len(separator)], newline...))
 		return err
 	}
 	if !opts.NoHeader {
@@ -34,12 +35,16 @@ func writeDelimited(w io.Writer, r *result, opts Options, separator string, fiel
 	}
 }
 
-// csvField tells NULL from the empty string, which encoding/csv cannot.
-func csvField(v value) string {
-	if v.null || v.text != "" && !strings.ContainsAny(v.text, ",\"\r\n") {
-		return v.text
-	}
-	return `"` + strings.ReplaceAll(v.text, `"`, `""`) + `"`
+// writeCSV quotes a value that would read as NULL, which encoding/csv cannot.
+func writeCSV(w io.Writer, r *result, opts Options) {
+	separator := textOr(opts.Separator, ",")
+	special := "\"\r\n" + separator + textOr(opts.Newline, "")
+	writeDelimited(w, r, opts, separator, func(v value) string {
+		if v.null || v.text != "" && v.text != r.null && !strings.ContainsAny(v.text, special) {
+			return v.text
+		}
+		return `"` + strings.ReplaceAll(v.text, `"`, `""`) + `"`
+	})
 }
 
 // writeLines writes "name = value" lines, with an empty line between rows.

@@ -11,6 +11,8 @@ import (
 	"context"
 	"database/sql"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/hxsql/hxsql/internal/terminal"
 )
@@ -36,6 +38,10 @@ func Modes() []Mode { return []Mode{Table, CSV, JSON, JSONLines, Markdown, Line,
 type Options struct {
 	Mode     Mode
 	NoHeader bool
+	// Separator and Newline, if set, end a value and a row of CSV or of a List.
+	Separator, Newline *string
+	// Null, if set, is the text of NULL in every mode but JSON.
+	Null *string
 	// MaxRows and Width limit a Table. At zero it has all rows, and the width
 	// of the terminal that it is written to, if any.
 	MaxRows, Width int
@@ -59,6 +65,9 @@ func Query(ctx context.Context, db Querier, w io.Writer, opts Options, statement
 	if opts.Ready != nil {
 		opts.Ready()
 	}
+	if !opts.Mode.isJSON() {
+		r.null = opts.nullText()
+	}
 	if opts.Width == 0 {
 		opts.Width = terminal.Columns(w)
 	}
@@ -68,9 +77,9 @@ func Query(ctx context.Context, db Querier, w io.Writer, opts Options, statement
 	case r.plan && opts.Mode == Table:
 		writePlan(out, r)
 	case opts.Mode == CSV:
-		writeDelimited(out, r, opts, ",", csvField)
+		writeCSV(out, r, opts)
 	case opts.Mode == List:
-		writeDelimited(out, r, opts, "|", value.String)
+		writeDelimited(out, r, opts, textOr(opts.Separator, "|"), value.String)
 	case opts.Mode == JSON:
 		writeJSON(out, r)
 	case opts.Mode == JSONLines:
@@ -86,6 +95,35 @@ func Query(ctx context.Context, db Querier, w io.Writer, opts Options, statement
 		return r.err
 	}
 	return out.Flush()
+}
+
+func (o Options) nullText() string {
+	if o.Mode == CSV {
+		return textOr(o.Null, "")
+	}
+	return textOr(o.Null, "NULL")
+}
+
+func textOr(text *string, fallback string) string {
+	if text == nil {
+		return fallback
+	}
+	return *text
+}
+
+// ForFile returns the options in the mode that a data file's ending calls for, if any.
+func (o Options) ForFile(path string) Options {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		o.Mode = CSV
+	case ".tsv":
+		o.Mode, o.Separator = CSV, new("\t")
+	case ".json":
+		o.Mode = JSON
+	case ".jsonl", ".ndjson":
+		o.Mode = JSONLines
+	}
+	return o
 }
 
 func (m Mode) isJSON() bool { return m == JSON || m == JSONLines }

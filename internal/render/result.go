@@ -13,12 +13,7 @@ type value struct {
 	tree string // as JSON, in the aligned modes, where it may hold a fit
 }
 
-func (v value) String() string {
-	if v.null {
-		return "NULL"
-	}
-	return v.text
-}
+func (v value) String() string { return v.text }
 
 // result is the outcome of a statement, to be read once through all.
 type result struct {
@@ -28,8 +23,9 @@ type result struct {
 	types []string
 	total int
 
-	silent bool // the statement is not one that returns rows
-	plan   bool // the rows are those of EXPLAIN
+	silent bool   // the statement is not one that returns rows
+	plan   bool   // the rows are those of EXPLAIN
+	null   string // the text of a value that is NULL
 	err    error
 
 	rows *sql.Rows
@@ -60,7 +56,15 @@ func (r *result) all() iter.Seq[[]value] {
 			if r.err = r.rows.Scan(targets...); r.err != nil {
 				return
 			}
-			if r.decode(fields, row) && !yield(row) {
+			if !r.decode(fields, row) {
+				continue
+			}
+			for i := range row {
+				if row[i].null {
+					row[i].text = r.null
+				}
+			}
+			if !yield(row) {
 				return
 			}
 		}

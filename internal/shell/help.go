@@ -38,7 +38,7 @@ func (s *Shell) manual(ctx context.Context, args arguments) error {
 	}
 	var pages []string
 	for _, entry := range entriesNamed(args[0].text) {
-		pages = append(pages, page(entry, s.textWidth()))
+		pages = append(pages, page(entry, s.fitFields(ctx, entry), s.textWidth()))
 	}
 	if pages == nil {
 		return s.builtinManual(ctx, args[0].text)
@@ -62,7 +62,7 @@ func contents(width int) string {
 	return definitions(pairs, width) + "\n.manual FUNCTION explains one.\n"
 }
 
-func page(entry catalog.Entry, width int) string {
+func page(entry catalog.Entry, fields [][]string, width int) string {
 	text := wrap(entry.Signature(), width) + "\n" +
 		indent(wrap(plain(entry.Description), width-2)+"\n"+wrap("Returns "+plain(entry.Returns)+".", width-2))
 	var options [][]string
@@ -78,6 +78,9 @@ func page(entry catalog.Entry, width int) string {
 	}
 	if options != nil {
 		text += "\nOptions\n" + indent(definitions(options, width-2))
+	}
+	if fields != nil {
+		text += "\nFields\n" + indent(definitions(fields, width-2))
 	}
 	return text + "\nExample\n" + indent(entry.Example+";\n")
 }

@@ -18,7 +18,7 @@ func (s *Shell) Interact(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.stdin.source = nil
+	s.stdin.source, s.interactive = nil, true
 	// A Ctrl-C that comes just as a query ends must not end the process.
 	stray := make(chan os.Signal, 1)
 	signal.Notify(stray, os.Interrupt)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/atomicfile"
+	"github.com/hxsql/hxsql/internal/quote"
 	"github.com/hxsql/hxsql/internal/sqltext"
 )
 
@@ -70,6 +71,9 @@ func (s *Shell) redirect(path string) (*redirection, error) {
 	if strings.HasPrefix(path, "|") {
 		return nil, errors.New("output goes to a file, not to a command; pipe hxsql -c into the command instead")
 	}
+	if strings.EqualFold(filepath.Ext(path), ".parquet") {
+		return nil, errors.New("the output modes are all text; write Parquet with COPY (query) TO " + quote.String(path))
+	}
 	if err := s.spareSession(path); err != nil {
 		return nil, err
 	}
@@ -77,7 +81,7 @@ func (s *Shell) redirect(path string) (*redirection, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &redirection{path: path, file: file}, nil
+	return &redirection{path: absolute(path), file: file}, nil
 }
 
 // spareSession refuses an output that is the database or a running script.

@@ -2,6 +2,7 @@ package shell
 
 import (
 	"context"
+	"math"
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/terminal"
@@ -46,6 +47,18 @@ func (s *Shell) schema(ctx context.Context, args arguments) error {
 		b.WriteString(strings.TrimSpace(row[0]) + "\n")
 	}
 	return s.print(b.String())
+}
+
+const databasesQuery = `
+SELECT database_name, coalesce(path, '(in memory)') || if(readonly, ' (read-only)', '')
+FROM duckdb_databases() WHERE NOT internal ORDER BY database_oid`
+
+func (s *Shell) databases(ctx context.Context, _ arguments) error {
+	databases, err := s.db.texts(ctx, databasesQuery)
+	if err != nil {
+		return err
+	}
+	return s.print(definitions(databases, math.MaxInt32)) // a wrapped path could not be copied
 }
 
 // definitions lays out pairs of a term and its text, in two columns.

@@ -15,7 +15,7 @@ import (
 )
 
 // modeAliases are the names that DuckDB's own shell has for our modes.
-var modeAliases = map[string]render.Mode{"duckbox": render.Table, "box": render.Table, "ndjson": render.JSONLines}
+var modeAliases = map[string]render.Mode{"duckbox": render.Table, "box": render.Table, "ndjson": render.JSONLines, "tabs": render.List}
 
 func modeNames() []string {
 	var names []string
@@ -37,24 +37,43 @@ func (s *Shell) setMode(_ context.Context, args arguments) error {
 	if !slices.Contains(render.Modes(), mode) {
 		return fmt.Errorf("unknown mode %s; the modes are %s", args[0].text, strings.Join(modeNames(), ", "))
 	}
-	s.format.Mode = mode
+	s.format.Mode, s.modeSet = mode, true
+	if mode == render.CSV || mode == render.List { // as in DuckDB, a mode brings its own separators
+		s.format.Separator, s.format.Newline = nil, nil
+	}
+	if name == "tabs" {
+		s.format.Separator = new("\t")
+	}
 	return nil
 }
 
-func (s *Shell) setHeaders(_ context.Context, args arguments) error {
-	on, err := parseSwitch(args[0].text)
-	if err == nil {
-		s.format.NoHeader = !on
+var escapes = strings.NewReplacer(`\t`, "\t", `\n`, "\n", `\r`, "\r", `\\`, `\`)
+
+// Unescape reads \t, \n, \r and \\ in a separator or other text that is hard to type.
+func Unescape(text string) string { return escapes.Replace(text) }
+
+func (s *Shell) setSeparator(_ context.Context, args arguments) error {
+	s.format.Separator = new(Unescape(args[0].text))
+	if len(args) > 1 {
+		s.format.Newline = new(Unescape(args[1].text))
 	}
-	return err
+	return nil
 }
 
-func (s *Shell) setTimer(_ context.Context, args arguments) error {
-	on, err := parseSwitch(args[0].text)
-	if err == nil {
-		s.timer = on
+func (s *Shell) setNullValue(_ context.Context, args arguments) error {
+	s.format.Null = &args[0].text
+	return nil
+}
+
+// toggle makes a command that takes on or off.
+func toggle(set func(s *Shell, on bool)) func(*Shell, context.Context, arguments) error {
+	return func(s *Shell, _ context.Context, args arguments) error {
+		on, err := parseSwitch(args[0].text)
+		if err == nil {
+			set(s, on)
+		}
+		return err
 	}
-	return err
 }
 
 func (s *Shell) setMaxRows(_ context.Context, args arguments) error {

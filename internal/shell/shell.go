@@ -31,6 +31,8 @@ type Config struct {
 	Database       string // a path, or "" for a database in memory
 	ReadOnly       bool
 	Format         render.Options
+	ModeSet        bool // the user chose the mode, so a file's ending does not
+	Echo           bool
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 }
@@ -41,14 +43,17 @@ type Shell struct {
 	stdin          pipedData
 	stdout, stderr io.Writer
 	format         render.Options
+	modeSet        bool
 	maxRowsSet     bool
-	timer          bool
+	timer, echo    bool
+	interactive    bool
 
 	output, once *redirection // where results go instead of stdout
 	plot         *plot        // how the next query is drawn
 
 	scripts   []string // the files being read, outermost first
 	keepGoing bool     // a failed statement does not end its script
+	bail      *bool    // what .bail has said, which overrides that
 	failed    bool     // one has failed nevertheless
 }
 
@@ -59,7 +64,7 @@ func Open(ctx context.Context, config Config) (*Shell, error) {
 		return nil, err
 	}
 	return &Shell{
-		db: db, format: config.Format,
+		db: db, format: config.Format, modeSet: config.ModeSet, echo: config.Echo,
 		stdin: pipedData{source: config.Stdin}, stdout: config.Stdout, stderr: config.Stderr,
 	}, nil
 }
@@ -98,7 +103,7 @@ func (s *Shell) RunFile(ctx context.Context, path string) error {
 		return err
 	}
 	defer file.Close()
-	s.scripts = append(s.scripts, path)
+	s.scripts = append(s.scripts, absolute(path))
 	defer func() { s.scripts = s.scripts[:len(s.scripts)-1] }()
 	return s.runScript(ctx, file, path)
 }
@@ -132,15 +137,31 @@ func (s *Shell) runScript(ctx context.Context, script io.Reader, name string) er
 			fmt.Fprintf(s.stderr, "%s:%d: ", name, statement.Line)
 		}
 		s.report(err)
-		if !s.keepGoing {
+		if s.bails() {
 			return ErrFailed
 		}
-		s.failed = true
+		s.failed = s.failed || !s.interactive
 	}
 	return nil
 }
 
+func (s *Shell) bails() bool {
+	if s.bail != nil {
+		return *s.bail
+	}
+	return !s.keepGoing
+}
+
 func (s *Shell) runStatement(ctx context.Context, statement sqltext.Statement) error {
+	if s.echo {
+		ending := ";"
+		if statement.IsCommand() || statement.Unfinished {
+			ending = ""
+		}
+		if err := s.show(statement.Text + ending); err != nil {
+			return err
+		}
+	}
 	if statement.IsCommand() {
 		return s.runCommand(ctx, statement.Text)
 	}
@@ -178,13 +199,16 @@ func (s *Shell) runSQL(ctx context.Context, statement string) error {
 	if s.timer && err == nil {
 		fmt.Fprintf(s.stderr, "Run Time (s): real %.3f\n", time.Since(start).Seconds())
 	}
-	return err
+	return explainMiscall(err, statement)
 }
 
 // formatFor is the format of a result that goes to w, with the means to stop
 // the progress line before they collide.
 func (s *Shell) formatFor(w io.Writer, stopProgress func()) render.Options {
 	format := s.format
+	if file, ok := w.(*redirection); ok && !s.modeSet {
+		format = format.ForFile(file.path)
+	}
 	if terminal.Columns(w) > 0 && !s.maxRowsSet {
 		format.MaxRows = terminalRows
 	}

@@ -105,6 +105,7 @@ func TestWrongCommands(t *testing.T) {
 		".maxrows many":                 "usage",
 		".once":                         "usage: .once FILE",
 		".once 'a b":                    "quote",
+		".once a.parquet":               "COPY",
 		".once |less":                   "not to a command",
 		".output no/such.csv":           "create its folder",
 		".mode xml":                     "table, csv",

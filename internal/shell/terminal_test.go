@@ -167,3 +167,20 @@ func TestTerminalCtrlCStopsAFit(t *testing.T) {
 		t.Log("answered in", waited)
 	}
 }
+
+func TestTerminalShowsNoShareOfWorkThatDuckDBCannotSee(t *testing.T) {
+	c := startConsole(t, t.TempDir(), "-cmd",
+		"CREATE TABLE ticks AS SELECT ts FROM flex_simulate({mu: 0.2, alpha: 0.5, beta: 0.8}, n := 400000)")
+	for _, query := range []string{
+		"SELECT flex_fit(ts, {dist: 'mixture', kernel: 'multiexp', scales: 4}) FROM ticks;",
+		"SELECT count(*) FROM flex_simulate({mu: 1, alpha: 0.5, beta: 1}, n := 3e9);",
+	} {
+		c.press(query, enter)
+		c.awaitThat("Ctrl-C stops it", strings.Contains)
+		if screen := c.text(); strings.Contains(screen, "99%") {
+			t.Errorf("the screen is\n%s", screen)
+		}
+		c.press(ctrlC)
+		c.await("\nInterrupted.\nhxsql>")
+	}
+}

@@ -18,6 +18,7 @@ type conn struct {
 
 	mu        sync.Mutex
 	unwrapped bool // someone may run statements that are not watched
+	lent      bool // likewise, for the time of WithDriverConn
 	running   bool
 	closed    bool
 	counted   bool // in the census of watched connections
@@ -34,7 +35,7 @@ func (c *conn) set(flag *bool, value bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	*flag = value
-	switch counted := !c.closed && (c.running || !c.unwrapped); {
+	switch counted := !c.closed && !c.lent && (c.running || !c.unwrapped); {
 	case counted && !c.counted:
 		c.connector.queries.Connections.Add(1)
 		c.counted = true
@@ -55,6 +56,20 @@ func (c *conn) Unwrap() driver.Conn {
 func (c *conn) IsValid() bool {
 	c.set(&c.unwrapped, false)
 	return len(c.turn) == 0
+}
+
+// CheckNamedValue implements [driver.NamedValueChecker], so that a model can be
+// a parameter.
+func (c *conn) CheckNamedValue(arg *driver.NamedValue) error {
+	process, fields := fieldsOf(arg.Value)
+	if process == nil {
+		return c.Conn.CheckNamedValue(arg)
+	}
+	fit, err := newFit(process, fields)
+	if err == nil {
+		arg.Value, err = fit.Value()
+	}
+	return err
 }
 
 // ExecContext implements [driver.ExecerContext].

@@ -5,14 +5,12 @@ import (
 	"database/sql/driver"
 	"errors"
 	"fmt"
-	"io/fs"
 	"sync"
 
 	"github.com/duckdb/duckdb-go/v2"
 
 	"github.com/hxsql/hxsql/internal/duck"
 	"github.com/hxsql/hxsql/internal/watch"
-	macros "github.com/hxsql/hxsql/sql"
 )
 
 // A connector is the driver's, with macros and watched queries on each of its
@@ -63,27 +61,10 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := defineMacros(context.WithoutCancel(ctx), inner); err != nil {
+	if err := DefineMacros(inner); err != nil {
 		return nil, errors.Join(err, inner.Close())
 	}
 	return newConn(c, inner), nil
-}
-
-func defineMacros(ctx context.Context, inner *duckdb.Conn) error {
-	files, err := fs.ReadDir(macros.Files, ".")
-	if err != nil {
-		return err
-	}
-	for _, file := range files {
-		script, err := fs.ReadFile(macros.Files, file.Name())
-		if err == nil {
-			_, err = inner.ExecContext(ctx, string(script), nil)
-		}
-		if err != nil {
-			return fmt.Errorf("define the macros of %s: %w", file.Name(), err)
-		}
-	}
-	return nil
 }
 
 // reclaim frees the events that ended queries have left behind.

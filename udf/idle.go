@@ -1,7 +1,7 @@
 package udf
 
 import (
-	"strings"
+	"sync"
 	"time"
 
 	"github.com/duckdb/duckdb-go/v2/mapping"
@@ -9,32 +9,26 @@ import (
 	"github.com/hxsql/hxsql/internal/duck"
 )
 
+// sleepWhenIdle makes the statements of [Open] wait for their result asleep.
+//
 // While a worker thread has a query's last task, DuckDB's calling thread polls
 // without a pause. When that task is a batch of fits on all cores, the polling
-// takes a core from them. The driver has no setting for it, but it reaches
-// DuckDB through variables, so statements from [Open] get a loop that sleeps.
-// Other users of the driver in the process are left as they were.
-func init() {
-	execute, resultError := mapping.ExecutePending, mapping.ResultError
-	mapping.ExecutePending = func(pending mapping.PendingResult, result *mapping.Result) mapping.State {
-		if duck.Running() {
-			runTasks(pending)
+// takes a third of two cores from them. The driver has no setting for it, but it
+// starts each query through a variable, which this wraps. Other statements pass
+// through unchanged.
+var sleepWhenIdle = sync.OnceFunc(func() {
+	start := mapping.PendingPrepared
+	mapping.PendingPrepared = func(statement mapping.PreparedStatement, pending *mapping.PendingResult) mapping.State {
+		state := start(statement, pending)
+		if state == mapping.StateSuccess && duck.Running() {
+			return runTasks(*pending)
 		}
-		return execute(pending, result)
+		return state
 	}
-	mapping.ResultError = func(result *mapping.Result) string {
-		if duck.Running() {
-			return strings.TrimPrefix(resultError(result), alreadyFailed)
-		}
-		return resultError(result)
-	}
-}
-
-// alreadyFailed is what DuckDB puts before an error that runTasks met first.
-const alreadyFailed = "Invalid Input Error: Attempting to execute an unsuccessful or closed pending query result\nError: "
+})
 
 // runTasks works on a query until it has a result or an error.
-func runTasks(pending mapping.PendingResult) {
+func runTasks(pending mapping.PendingResult) mapping.State {
 	var idleSince time.Time
 	for {
 		switch mapping.PendingExecuteTask(pending) {
@@ -47,8 +41,10 @@ func runTasks(pending mapping.PendingResult) {
 			if idle := time.Since(idleSince); idle > time.Millisecond { // a short wait is not worth a sleep
 				time.Sleep(min(idle/16, 2*time.Millisecond))
 			}
+		case mapping.PendingStateError:
+			return mapping.StateError
 		default:
-			return
+			return mapping.StateSuccess
 		}
 	}
 }

@@ -1,7 +1,7 @@
 // Package udf gives DuckDB the hxsql functions.
 //
-// [Open] is all that most programs need. [Register] serves those that open
-// DuckDB by themselves.
+// [Open] is all that most programs need. [Register] and [DefineMacros] serve
+// those that open DuckDB by themselves. A [Fit] carries a fit between SQL and Go.
 package udf
 
 import (
@@ -18,16 +18,22 @@ import (
 // optional settings, as in "ticks.duckdb?access_mode=read_only&threads=4".
 // Open calls [Register], and writes nothing into the database.
 //
-// Cancelling the context of a query stops its fits. To make that possible the
-// driver's connections are wrapped: under [sql.Conn.Raw], a method
+// Cancelling the context of a query stops its fits, and a query's events are
+// freed however it ends. To make that possible the driver's connections are
+// wrapped. [WithDriverConn] serves the driver's functions that take a [sql.Conn],
+// and under [sql.Conn.Raw], a method
 //
 //	Unwrap() driver.Conn
 //
-// returns the one that the driver's appender needs.
+// returns the connection that the driver's appender needs.
+//
+// The first call sets a variable of the driver, so make it before other
+// goroutines use the driver.
 func Open(dsn string) (*sql.DB, error) {
 	if err := Register(); err != nil {
 		return nil, err
 	}
+	sleepWhenIdle()
 	c, err := newConnector(dsn)
 	if err != nil {
 		return nil, err
@@ -41,8 +47,9 @@ func Open(dsn string) (*sql.DB, error) {
 // and a new one takes milliseconds to define the macros.
 const idleConnections = 64
 
-// Register gives the hxsql functions, without the table macros, to every DuckDB
-// database that the process opens afterwards. Calling it again does nothing.
+// Register gives the hxsql functions to every DuckDB database that the process
+// opens afterwards. Calling it again does nothing. [DefineMacros] adds the table
+// macros.
 func Register() error { return register() }
 
 var register = sync.OnceValue(func() error {

@@ -4,13 +4,16 @@ import (
 	"database/sql"
 	"database/sql/driver"
 	"errors"
+	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/duckdb/duckdb-go/v2"
 
 	"github.com/hxsql/hxsql/internal/catalog"
 	"github.com/hxsql/hxsql/internal/hxtest"
+	"github.com/hxsql/hxsql/internal/quote"
 	"github.com/hxsql/hxsql/udf"
 )
 
@@ -49,6 +52,61 @@ func TestRegisterServesTheDriversOwnDatabases(t *testing.T) {
 	}
 	if got := one[int](t, db, "SELECT count(*) FROM hxsql_functions()"); got != len(catalog.Entries()) {
 		t.Errorf("%d functions are listed", got)
+	}
+}
+
+// driverFunctions uses those of the driver's functions that take a connection,
+// and then both kinds of function in one query.
+func driverFunctions(t *testing.T, db *sql.DB) {
+	t.Helper()
+	conn, err := db.Conn(t.Context())
+	hxtest.Must(t, err)
+	defer conn.Close()
+	var wantID uint64
+	hxtest.Must(t, conn.QueryRowContext(t.Context(), "PRAGMA enable_profiling = 'no_output'; SELECT current_connection_id()").Scan(&wantID))
+	hxtest.Must(t, udf.WithDriverConn(conn, func(c *sql.Conn) error {
+		profile, errProfile := duckdb.GetProfilingInfo(c)
+		id, errID := duckdb.ConnId(c)
+		tables, errTables := duckdb.GetTableNames(c, "FROM ticks", false)
+		if id != wantID || !slices.Equal(tables, []string{"ticks"}) || len(profile.Metrics)+len(profile.Children) == 0 {
+			t.Errorf("connection %d, not %d; tables %q; profile %v", id, wantID, tables, profile)
+		}
+		return errors.Join(errProfile, errID, errTables, duckdb.RegisterScalarUDF(c, "twice", twice{}))
+	}))
+	var sum float64
+	hxtest.Must(t, conn.QueryRowContext(t.Context(), `WITH ticks AS (FROM range(4) r(i))
+		SELECT sum(residual) FROM flex_residuals(ticks, twice(i), {mu: 1, alpha: 0, beta: 1})`).Scan(&sum))
+	if sum != 6 {
+		t.Errorf("three gaps of 2 add up to %v", sum)
+	}
+}
+
+type twice struct{}
+
+func (twice) Config() duckdb.ScalarFuncConfig {
+	double, _ := duckdb.NewTypeInfo(duckdb.TYPE_DOUBLE)
+	return duckdb.ScalarFuncConfig{InputTypeInfos: []duckdb.TypeInfo{double}, ResultTypeInfo: double}
+}
+
+func (twice) Executor() duckdb.ScalarFuncExecutor {
+	return duckdb.ScalarFuncExecutor{RowExecutor: func(args []driver.Value) (any, error) { return 2 * args[0].(float64), nil }}
+}
+
+func TestTheDriversFunctionsWorkOnAConnectionFromOpen(t *testing.T) { driverFunctions(t, open(t, "")) }
+
+func TestAProgramsOwnConnectorGetsTheMacros(t *testing.T) {
+	hxtest.Must(t, udf.Register())
+	connector, err := duckdb.NewConnector("", udf.DefineMacros)
+	hxtest.Must(t, err)
+	db := sql.OpenDB(connector)
+	defer db.Close()
+	db.SetMaxIdleConns(0) // so that each statement has a new connection
+	driverFunctions(t, db)
+
+	path := filepath.Join(t.TempDir(), "ticks.csv")
+	hxtest.Must(t, os.WriteFile(path, []byte("time,price\n2024-01-02 09:30:00,1\n2024-01-02 09:30:01,2\n"), 0o600))
+	if n := one[int](t, db, "SELECT count(ts) FROM read_ticks("+quote.String(path)+")"); n != 2 {
+		t.Errorf("read %d ticks", n)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -80,6 +81,14 @@ func newSweep(e catalog.Entry) *sweep {
 
 // call returns a query with one argument replaced, or with one named argument.
 func (s *sweep) call(name, value string) string {
+	call := s.Name + "(" + s.arguments(name, value) + ")"
+	if s.Kind == catalog.Table || s.Kind == catalog.Macro {
+		return "FROM " + call + " LIMIT 10"
+	}
+	return "SELECT " + call + " FROM ticks"
+}
+
+func (s *sweep) arguments(name, value string) string {
 	usual := map[string]string{
 		"source": "ticks", "ts": "i + sin(i)", "type": "i % 2", "price": "cos(i * i)",
 		"model": structOf(s.model), "opts": structOf(s.opts), name: value,
@@ -94,11 +103,7 @@ func (s *sweep) call(name, value string) string {
 	if s.Kind == catalog.Table && s.opts["horizon"] != "" && name != "horizon" {
 		args = append(args, "horizon := 5")
 	}
-	call := s.Name + "(" + strings.Join(args, ", ") + ")"
-	if s.Kind == catalog.Table || s.Kind == catalog.Macro {
-		return "FROM " + call + " LIMIT 10"
-	}
-	return "SELECT " + call + " FROM ticks"
+	return strings.Join(args, ", ")
 }
 
 func (s *sweep) queries() (queries []string) {
@@ -169,6 +174,65 @@ func TestOddInputGivesAResultOrAnError(t *testing.T) {
 		})
 	}
 }
+
+// aggregateForms are the ways that DuckDB runs an aggregate, each with states of
+// its own kind. They take a function and its arguments. Groups and frames are
+// too small to fit, and so quick.
+var aggregateForms = []string{
+	"SELECT %s(DISTINCT %s) FROM ticks GROUP BY i // 2",
+	"SELECT %s(%s ORDER BY -i) FROM ticks GROUP BY i // 2",
+	"SELECT %s(%s) OVER (PARTITION BY i // 2) FROM ticks",
+	"SELECT %s(%s) OVER (ORDER BY i ROWS 1 PRECEDING) FROM ticks",
+	"SELECT %s(DISTINCT %s) OVER (ORDER BY i ROWS 1 PRECEDING) FROM ticks",
+	"SELECT %s(DISTINCT %s) OVER (PARTITION BY i %% 5 ORDER BY i ROWS 1 PRECEDING) FROM ticks",
+	"SELECT %s(%s ORDER BY -i) OVER (ORDER BY i ROWS 1 PRECEDING) FROM ticks",
+	"SELECT %s(%s) OVER (ORDER BY i ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE CURRENT ROW) FROM ticks",
+}
+
+// oneBadRow are arguments that are wrong in a single row, so that one thread
+// meets the error while the others go on.
+func (s *sweep) oneBadRow() []string {
+	return []string{
+		s.arguments("ts", "if(i = 5000, 1::HUGEINT << 100, i)"),
+		s.arguments("opts", with(s.opts, "unit", "if(i = 5000, 'fortnights', 's')")),
+	}
+}
+
+func TestOddInputUnderDistinctOrderByAndOver(t *testing.T) {
+	db := open(t, "?threads=4")
+	exec(t, db, "ATTACH ':memory:' AS small (ROW_GROUP_SIZE 2048)") // so that each thread gets a part of few rows
+	exec(t, db, "CREATE TABLE small.ticks AS FROM range(4 * 2048) AS r(i); CREATE VIEW ticks AS FROM small.ticks")
+	r := rand.New(rand.NewPCG(1, 0))
+	for _, e := range catalog.Entries() {
+		if e.Kind != catalog.Aggregate {
+			continue
+		}
+		t.Run(e.Name, func(t *testing.T) {
+			s := newSweep(e)
+			run := func(form, args string) error {
+				query := fmt.Sprintf(form, s.Name, args)
+				err := inTime(t, db, query)
+				if err != nil && broken.MatchString(err.Error()) {
+					t.Errorf("%s\ngave %v", query, err)
+				}
+				wantNoMemory(t, query)
+				return err
+			}
+			for _, form := range aggregateForms {
+				if bad := s.oneBadRow()[r.IntN(2)]; run(form, bad) == nil {
+					t.Errorf(form+"\ngave no error", s.Name, bad)
+				}
+				for range max(1, aggregateDraws / *sweepEvery) {
+					odd := slices.Concat(oddValues, oddColumns)
+					_ = run(form, s.arguments(s.params[r.IntN(len(s.params))], odd[r.IntN(len(odd))]))
+				}
+			}
+		})
+	}
+}
+
+// aggregateDraws is the number of odd arguments for each form, under -sweep 1.
+const aggregateDraws = 5
 
 // broken matches a recovered panic, a fault in DuckDB, and a sweep that
 // does not even parse.

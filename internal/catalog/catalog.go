@@ -19,7 +19,7 @@ const Name = "hxsql"
 // A Kind says how a function is called.
 type Kind string
 
-// The kinds. A Macro exists only in the shell and on a database from udf.Open.
+// The kinds. A Macro exists only on a connection that package udf has given it to.
 const (
 	Aggregate Kind = "aggregate"
 	Scalar    Kind = "scalar"
@@ -82,6 +82,7 @@ func Functions() []duck.Function {
 	for _, e := range entries() {
 		if e.Kind != Macro {
 			e.Code.Name = e.Name
+			e.Code.SeesClient = e.Hidden // a macro's helper may have to check file access
 			functions = append(functions, e.Code)
 		}
 	}

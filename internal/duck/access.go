@@ -24,9 +24,5 @@ func binderHasFileAccess(info C.duckdb_bind_info) bool {
 }
 
 // FileAccess reports whether enable_external_access is known to be on, which
-// takes a Link.
-func (c Call) FileAccess() bool {
-	c.db.mu.Lock()
-	defer c.db.mu.Unlock()
-	return len(c.db.links) > 0 && hasFileAccess(c.db.links[0].client)
-}
+// takes a function that SeesClient.
+func (c Call) FileAccess() bool { return c.client != nil && hasFileAccess(c.client) }

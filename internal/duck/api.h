@@ -38,6 +38,7 @@ typedef void (*duckdb_aggregate_combine_t)(duckdb_function_info, duckdb_aggregat
 typedef void (*duckdb_aggregate_finalize_t)(duckdb_function_info, duckdb_aggregate_state *, duckdb_vector, idx_t, idx_t);
 typedef void (*duckdb_aggregate_destroy_t)(duckdb_aggregate_state *, idx_t);
 typedef void (*duckdb_scalar_function_t)(duckdb_function_info, duckdb_data_chunk, duckdb_vector);
+typedef void (*duckdb_scalar_function_init_t)(duckdb_init_info);
 typedef void (*duckdb_table_function_bind_t)(duckdb_bind_info);
 typedef void (*duckdb_table_function_init_t)(duckdb_init_info);
 typedef void (*duckdb_table_function_t)(duckdb_function_info, duckdb_data_chunk);
@@ -122,6 +123,10 @@ typedef struct {
 	X(void, scalar_function_set_function, (duckdb_scalar_function f, duckdb_scalar_function_t run), (f, run)) \
 	X(void, scalar_function_set_extra_info, (duckdb_scalar_function f, void *p, duckdb_delete_callback_t destroy), (f, p, destroy)) \
 	X(void *, scalar_function_get_extra_info, (duckdb_function_info info), (info)) \
+	X(void, scalar_function_set_init, (duckdb_scalar_function f, duckdb_scalar_function_init_t init), (f, init)) \
+	X(void, scalar_function_init_get_client_context, (duckdb_init_info info, duckdb_client_context *out), (info, out)) \
+	X(void, scalar_function_init_set_state, (duckdb_init_info info, void *p, duckdb_delete_callback_t destroy), (info, p, destroy)) \
+	X(void *, scalar_function_get_state, (duckdb_function_info info), (info)) \
 	X(void, scalar_function_set_error, (duckdb_function_info info, const char *message), (info, message)) \
 	X(duckdb_scalar_function_set, create_scalar_function_set, (const char *name), (name)) \
 	X(void, destroy_scalar_function_set, (duckdb_scalar_function_set *s), (s)) \

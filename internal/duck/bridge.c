@@ -57,6 +57,19 @@ void hx_wire_scalar(duckdb_scalar_function f, uintptr_t handle) {
 	hx_scalar_function_set_extra_info(f, (void *)handle, release);
 }
 
+static void drop_client(void *state) {
+	duckdb_client_context client = state;
+	hx_destroy_client_context(&client);
+}
+
+static void take_client(duckdb_init_info info) {
+	duckdb_client_context client;
+	hx_scalar_function_init_get_client_context(info, &client);
+	hx_scalar_function_init_set_state(info, client, drop_client);
+}
+
+void hx_keep_client(duckdb_scalar_function f) { hx_scalar_function_set_init(f, take_client); }
+
 static void table_bind(duckdb_bind_info info) { hxBind(info, (uintptr_t)hx_bind_get_extra_info(info), query); }
 
 static void table_init(duckdb_init_info info) { hxInit(info, (uintptr_t)hx_init_get_bind_data(info)); }

@@ -28,6 +28,9 @@ void hx_wire_table(duckdb_table_function f, uintptr_t handle);
 void hx_wire_bind(duckdb_bind_info info, uintptr_t handle);
 void hx_wire_init(duckdb_init_info info, uintptr_t handle);
 
+// hx_keep_client makes the client that runs a scalar function its state.
+void hx_keep_client(duckdb_scalar_function f);
+
 // hx_mark_thread says which query the calling thread works for; 0 is none.
 void hx_mark_thread(uint64_t query);
 uint64_t hx_thread_mark(void);

@@ -33,13 +33,14 @@ type database struct {
 
 // A Call is one call of a function on a chunk of rows or groups.
 type Call struct {
-	ctx context.Context
-	db  *database
+	ctx    context.Context
+	db     *database
+	client C.duckdb_client_context // nil unless the function SeesClient
 }
 
 func (db *database) call(origin watch.Origin) (Call, func()) {
 	ctx, end := db.queries.Job(origin)
-	return Call{ctx, db}, end
+	return Call{ctx: ctx, db: db}, end
 }
 
 // Context ends when the query is cancelled.

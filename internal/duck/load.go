@@ -20,6 +20,9 @@ type Function struct {
 	Aggregates []Aggregate
 	Scalars    []Scalar
 	Table      *Table
+	// SeesClient lets the Scalars ask for the settings of their connection.
+	// DuckDB then refuses them where there is none, as in an index.
+	SeesClient bool
 }
 
 var fillTable sync.Once
@@ -51,7 +54,7 @@ func load(handle C.duckdb_database, functions []Function) error {
 
 	defer r.scope.close()
 	for _, f := range functions {
-		if !r.aggregates(f.Name, f.Aggregates) || !r.scalars(f.Name, f.Scalars) || !r.table(f.Name, f.Table) {
+		if !r.aggregates(f.Name, f.Aggregates) || !r.scalars(f.Name, f.Scalars, f.SeesClient) || !r.table(f.Name, f.Table) {
 			return fmt.Errorf("DuckDB refused the function %s", f.Name)
 		}
 	}

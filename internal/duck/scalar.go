@@ -15,9 +15,11 @@ type Scalar struct {
 	Large bool
 	// Run writes the results of the first n rows.
 	Run func(call Call, args []*Vector, n int, out *Vector) error
+
+	seesClient bool
 }
 
-func (r *registrar) scalars(name string, overloads []Scalar) bool {
+func (r *registrar) scalars(name string, overloads []Scalar, seesClient bool) bool {
 	if len(overloads) == 0 {
 		return true
 	}
@@ -33,6 +35,10 @@ func (r *registrar) scalars(name string, overloads []Scalar) bool {
 		if s.Large {
 			C.hx_scalar_function_set_volatile(f)
 		}
+		if seesClient {
+			s.seesClient = true
+			C.hx_keep_client(f)
+		}
 		C.hx_wire_scalar(f, newHandle(name, r.db, s))
 		C.hx_add_scalar_function_to_set(set, f)
 		C.hx_destroy_scalar_function(&f)
@@ -46,6 +52,9 @@ func hxScalar(info C.duckdb_function_info, handle C.uintptr_t, query C.uint64_t,
 	guard(f.name, func(message *C.char) { C.hx_scalar_function_set_error(info, message) }, func() error {
 		call, end := f.db.call(watch.Here(watch.ID(query)))
 		defer end()
+		if f.body.seesClient {
+			call.client = C.duckdb_client_context(C.hx_scalar_function_get_state(info))
+		}
 		args, n := arguments(chunk)
 		out := output(result, f.body.Result)
 		defer out.flush()

@@ -28,11 +28,11 @@ func mentionAt(code []sqltext.Token, i int) (mention, bool) {
 		// Without a dot or a slash, a string such as '*' is hardly meant as a file.
 		return m, m.read || source && token.Kind == sqltext.String || strings.ContainsAny(m.path, "./")
 	case sqltext.Word: // as in FROM models.parquet
-		path := token.Text
+		parts := []string{token.Text}
 		for j := i + 1; j+1 < len(code) && code[j].Is("."); j += 2 {
-			path += "." + code[j+1].Unquoted()
+			parts = append(parts, code[j+1].Unquoted())
 		}
-		return mention{path: path}, (source || i > 0 && code[i-1].Is(",")) && path != token.Text
+		return mention{path: strings.Join(parts, ".")}, (source || i > 0 && code[i-1].Is(",")) && len(parts) > 1
 	}
 	return mention{}, false
 }

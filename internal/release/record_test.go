@@ -56,10 +56,9 @@ func decodeLines[T any](t *testing.T, text string) []T {
 }
 
 // query runs a file of testdata/queries in a folder, after setup.sql.
-func query(t *testing.T, dir, topic string, args ...string) []fact {
+func query(t *testing.T, dir, topic string) []fact {
 	t.Helper()
-	stdout, _ := hxsql(t, dir, append(args, "-jsonlines",
-		"-f", testdata(t, "queries", "setup.sql"), "-f", testdata(t, "queries", topic+".sql"))...)
+	stdout, _ := hxsql(t, dir, "-jsonlines", "-f", testdata(t, "queries", "setup.sql"), "-f", testdata(t, "queries", topic+".sql"))
 	return decodeLines[fact](t, stdout)
 }
 

@@ -31,11 +31,11 @@ func explainMiscall(err error, statement string) error {
 	if options := namedOptions(entries, statement); options != "" {
 		return fmt.Errorf("Binder Error: %s takes its options as one struct: write %s", entries[0].Name, options) //nolint:staticcheck // DuckDB's class of error
 	}
-	forms := "\nCall it as:\n"
+	forms := []string{"\nCall it as:"}
 	for _, entry := range entries {
-		forms += "  " + entry.Signature() + "\n"
+		forms = append(forms, entry.Signature())
 	}
-	return errors.New(candidates.ReplaceAllLiteralString(err.Error(), forms+"\n"))
+	return errors.New(candidates.ReplaceAllLiteralString(err.Error(), strings.Join(forms, "\n  ")+"\n\n"))
 }
 
 // namedOptions finds a call that passes options as named arguments where it

@@ -173,7 +173,7 @@ func TestTerminalShowsNoShareOfWorkThatDuckDBCannotSee(t *testing.T) {
 		"CREATE TABLE ticks AS SELECT ts FROM flex_simulate({mu: 0.2, alpha: 0.5, beta: 0.8}, n := 400000)")
 	for _, query := range []string{
 		"SELECT flex_fit(ts, {dist: 'mixture', kernel: 'multiexp', scales: 4}) FROM ticks;",
-		"SELECT count(*) FROM flex_simulate({mu: 1, alpha: 0.5, beta: 1}, n := 3e9);",
+		"FROM flex_simulate({mu: 1, alpha: 0.5, beta: 1}, n := 3e9);",
 	} {
 		c.press(query, enter)
 		c.awaitThat("Ctrl-C stops it", strings.Contains)

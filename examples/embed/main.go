@@ -1,4 +1,5 @@
-// Embed opens DuckDB in a Go program, and fits each symbol with one query.
+// Embed opens DuckDB in a Go program, fits each symbol's morning with one query,
+// and scores each fit on the afternoon.
 package main
 
 import (
@@ -17,12 +18,10 @@ CREATE TABLE ticks AS
 SELECT ['AAA', 'BBB', 'CCC'][path] AS sym, TIMESTAMP '2024-01-02 09:30:00' + to_seconds(ts) AS ts
 FROM flex_simulate({mu: 0.5, alpha: 5, beta: 8, dist: 'gamma', dist_params: {shape: 0.6}}, horizon := 23400, paths := 3)`
 
-// An estimate is NULL when its group could not be fitted, hence the WHERE.
-const fits = `
-SELECT sym, fit.n, fit.branching, fit.se['branching'], fit.dist_params['shape']
-FROM (SELECT sym, flex_fit(ts, {dist: ?}) AS fit FROM ticks GROUP BY sym)
-WHERE fit.status = 'ok'
-ORDER BY sym`
+const (
+	fitMornings    = `SELECT sym, flex_fit(ts, {dist: ?}) FROM ticks WHERE hour(ts) < 13 GROUP BY sym ORDER BY sym`
+	scoreAfternoon = `SELECT flex_loglik(ts, ?) FROM ticks WHERE hour(ts) >= 13 AND sym = ?`
+)
 
 func main() {
 	if err := run(); err != nil {
@@ -42,19 +41,27 @@ func run() error {
 	if _, err := db.ExecContext(ctx, simulated); err != nil {
 		return err
 	}
-	rows, err := db.QueryContext(ctx, fits, "gamma")
+	rows, err := db.QueryContext(ctx, fitMornings, "gamma")
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
 	for rows.Next() {
 		var sym string
-		var events int
-		var branching, se, shape float64
-		if err := rows.Scan(&sym, &events, &branching, &se, &shape); err != nil {
+		var fit udf.Fit
+		if err := rows.Scan(&sym, &fit); err != nil {
 			return err
 		}
-		fmt.Printf("%s: %d events, branching ratio %.3f ± %.3f, gamma shape %.2f\n", sym, events, branching, se, shape)
+		m, err := fit.Model() // fails if the group could not be fitted
+		if err != nil {
+			return fmt.Errorf("%s: %w", sym, err)
+		}
+		var loglik float64
+		if err := db.QueryRowContext(ctx, scoreAfternoon, fit, sym).Scan(&loglik); err != nil {
+			return err
+		}
+		fmt.Printf("%s: %d events, branching ratio %.3f, gamma shape %.2f, afternoon's log-likelihood %.0f\n",
+			sym, m.N, m.Branching(), m.Law.Params()[0].Value, loglik)
 	}
 	return rows.Err()
 }

@@ -27,6 +27,7 @@ func TestExtension(t *testing.T) {
 	t.Run("LinksNoDuckDB", func(t *testing.T) { testLinksNoDuckDB(t, extension) })
 	t.Run("SQL", func(t *testing.T) { testSQL(t, program, extension) })
 	t.Run("LeavesTheDatabaseAlone", func(t *testing.T) { testLeavesTheDatabaseAlone(t, program, extension) })
+	t.Run("UnreadGroupsGiveWay", func(t *testing.T) { testUnreadGroupsGiveWay(t, program, extension) })
 	t.Run("RefusesAnOldHost", func(t *testing.T) { testRefusesAnOldHost(t, extension) })
 }
 
@@ -81,6 +82,19 @@ func testLeavesTheDatabaseAlone(t *testing.T, program, extension string) {
 		hxtest.Must(t, err)
 		if !bytes.Equal(before, after) {
 			t.Errorf("opened as %s, the database has changed", mode)
+		}
+	}
+}
+
+// Each query leaves about a quarter of the budget unread.
+func testUnreadGroupsGiveWay(t *testing.T, program, extension string) {
+	h := startHost(t, program, ":memory:", "read_write")
+	h.run(load(extension))
+	h.run("CALL hxsql_settings(memory_budget := '8MB')")
+	for range 12 {
+		got := h.run("SELECT flex_loglik(i // 5000, {mu: 1, alpha: 0, beta: 1}) FROM range(250000) r(i) GROUP BY i % 5000 || '' LIMIT 1")
+		if got[0][0] != "-49.0" {
+			t.Errorf("got %q", got)
 		}
 	}
 }

@@ -69,6 +69,7 @@ func TestRowsOfFitAreModels(t *testing.T) {
 
 	wantAnswer(t, "SELECT len(flex_simulate(f, '{}')) FROM 'fits.tsv' f WHERE version = 7", "600")
 	wantRefusal(t, "SELECT flex_simulate(f, {resume: true}) FROM 'fits.tsv' f", "lacks the excitation")
+	wantRefusal(t, "SELECT flex_intensity(f, 1) FROM 'fits.tsv' f", "lacks the excitation")
 }
 
 func TestFitsInCSVAreModels(t *testing.T) {
@@ -82,7 +83,7 @@ func TestFitsInCSVAreModels(t *testing.T) {
 				SELECT count(*) FROM typed t JOIN (SELECT id, %s AS saved FROM 'fits.csv' f) USING (id)
 				WHERE flex_intensity(saved, 0.5) = flex_intensity(t.fit, 0.5)
 				  AND flex_simulate(saved, {resume: true})[600].ts = flex_simulate(t.fit, {resume: true})[600].ts
-				  AND (SELECT abs(flex_loglik(ts, {model: saved}) - t.fit.loglik) < 1e-8 FROM 'ticks.csv' WHERE version = id)`,
+				  AND (SELECT abs(flex_loglik(ts, saved) - t.fit.loglik) < 1e-8 FROM 'ticks.csv' WHERE version = id)`,
 				fmt.Sprintf(fits, "fit"), model), "2")
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/hxsql/hxsql/internal/atomicfile"
+	"github.com/hxsql/hxsql/internal/budget"
 	"github.com/hxsql/hxsql/internal/study"
 	"github.com/hxsql/hxsql/internal/ticks"
 	"github.com/hxsql/hxsql/udf"
@@ -31,7 +32,7 @@ func withStudy(c *cli.Context, output string, work func(*sql.DB, *study.Study) e
 	if spec.Read.Files, err = inputs(c, output, scratch); err != nil {
 		return err
 	}
-	db, err := udf.Open("?temp_directory=" + url.QueryEscape(scratch))
+	db, err := udf.Open("?memory_limit=" + budget.DuckDBLimit() + "&temp_directory=" + url.QueryEscape(scratch))
 	if err != nil {
 		return err
 	}

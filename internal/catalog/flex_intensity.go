@@ -12,6 +12,9 @@ func flexIntensity() Entry {
 		if m.several {
 			return 0, errors.New("model has several types; flex_residuals_multi gives the intensity of each")
 		}
+		if m.stateless {
+			return 0, errStateless
+		}
 		return m.one.Intensity(t)
 	})
 }

@@ -46,9 +46,10 @@ func show(v duck.Value) string {
 
 func mustBe(what string, v duck.Value) error { return fmt.Errorf("must be %s, not %s", what, show(v)) }
 
-// fromJSON decodes text that holds a JSON object or array, and leaves any other
-// value as it is.
+// fromJSON decodes text that holds a JSON object or array, or DuckDB's spelling
+// of one, and leaves any other value as it is.
 func fromJSON(v duck.Value) (duck.Value, error) {
+	v = fromSpelling(v)
 	text, _ := v.(string)
 	if text = strings.TrimSpace(text); !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
 		return v, nil

@@ -1,3 +1,5 @@
+// Tests of a fit's residuals, and of the fit against the Hawkes process.
+
 package model
 
 import (
@@ -76,7 +78,7 @@ func (f Fit) againstHawkes(ctx context.Context, ev *Events, rows []Residual) (t 
 		return Test{math.NaN(), math.NaN()}, "", err
 	}
 	t.Statistic = 2 * (f.Summary.LogLik - hawkes.Summary.LogLik)
-	if extra := len(f.SE) - len(hawkes.SE); f.Method == methodMLE && f.kernel().Name() == exponentialKind.name && extra == len(f.Law.Params()) {
+	if extra := len(f.SE) - len(hawkes.SE); f.Method == mleEstimator.name && f.kernel().Name() == exponentialKind.name && extra == len(f.Law.Params()) {
 		switch {
 		case extra == 0:
 			return Test{0, 1}, "", nil

@@ -1,3 +1,5 @@
+// The list of laws that can be fitted, and laws by their names.
+
 package model
 
 import (
@@ -19,13 +21,7 @@ func findFamily(name string) *law.Family {
 }
 
 // LawNames returns the names of the laws that can be fitted.
-func LawNames() []string {
-	names := make([]string, len(families))
-	for i, f := range families {
-		names[i] = f.Name
-	}
-	return names
-}
+func LawNames() []string { return namesOf(families, func(f *law.Family) string { return f.Name }) }
 
 // NewLaw returns the law with the given name and parameters, as [Law.Name] and
 // [Law.Params] give them.

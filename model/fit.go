@@ -1,14 +1,13 @@
+// Fits: of a model that is estimated from events, or of one that is given.
+
 package model
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"sync"
 
-	"github.com/hxsql/hxsql/model/internal/events"
-	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/infer"
 )
 
 // A Status says how far a fit can be trusted.
@@ -24,8 +23,6 @@ const (
 	// parameters. The estimates are NaN.
 	TooFewEvents Status = "too_few_events"
 )
-
-const fewestEvents = 10
 
 // A Summary describes a fit. A number that has no value is NaN.
 type Summary struct {
@@ -43,14 +40,6 @@ type Summary struct {
 	// KS is the Kolmogorov-Smirnov distance of the residuals from their law.
 	// With several types it is that of the exponential residuals.
 	KS float64
-}
-
-// note adds to the message.
-func (s *Summary) note(text string) {
-	if s.Message != "" && text != "" {
-		s.Message += "; "
-	}
-	s.Message += text
 }
 
 // A Fit is a model and how well it fits.
@@ -78,11 +67,11 @@ func Estimate(ctx context.Context, ev *Events, o Options) (Fit, error) {
 	case o.Symmetric:
 		return Fit{}, errors.New("structure 'symmetric' needs several types of event")
 	}
-	s, summary, err := estimate(parallel.Job{Ctx: ctx, Workers: o.Workers}, &ev.series, p)
+	fit, err := estimate(ctx, &ev.series, p)
 	if err != nil {
 		return Fit{}, err
 	}
-	return Fit{modelOf(s, p.kind), summary}, nil
+	return Fit{modelOf(fit.Process, p.kind), summaryOf(fit, ev, p.estimator.name)}, nil
 }
 
 // EstimateMulti is [Estimate] for several types.
@@ -91,121 +80,55 @@ func EstimateMulti(ctx context.Context, ev *Events, o Options) (MultiFit, error)
 	switch {
 	case err != nil:
 		return MultiFit{}, err
-	case p.Method != methodMLE:
-		return MultiFit{}, fmt.Errorf("method '%s' is for one type of event: fit several with method 'mle'", p.Method)
+	case !p.estimator.manyTypes:
+		return MultiFit{}, fmt.Errorf("method '%s' is for one type of event: fit several with method 'mle'", p.estimator.name)
 	case p.kind != &exponentialKind:
 		return MultiFit{}, fmt.Errorf("kernel '%s' is for one type of event: fit several with kernel 'exp'", p.kind.name)
 	}
-	p.multi = true
-	s, summary, err := estimate(parallel.Job{Ctx: ctx, Workers: o.Workers}, &ev.series, p)
+	p.NumberTypes = true
+	fit, err := estimate(ctx, &ev.series, p)
 	if err != nil {
 		return MultiFit{}, err
 	}
-	return MultiFit{multiOf(s), summary}, nil
-}
-
-func estimate(j parallel.Job, ev *events.Series, p plan) (*system, Summary, error) {
-	estimator, layout := estimateMLE, p
-	switch {
-	case p.Method == methodGMM:
-		estimator, layout.family = estimateGMM, &expFamily
-	case p.Dist == distAuto:
-		estimator, layout.family = estimateAuto, &expFamily
-	}
-	c := newChart(layout, ev, upTo(p.Scales)...)
-	if err := c.checkFix(); err != nil {
-		return nil, Summary{}, err
-	}
-	if reason := tooFew(ev, len(c.free())); reason != "" {
-		s, summary := c.blank(), newSummary(ev, p.Method)
-		if p.Method == methodGMM {
-			s.law = toEngine(Empirical{})
-		}
-		summary.Status, summary.Message = TooFewEvents, reason
-		return s, summary, nil
-	}
-	survey := newSurvey(ev)
-	defer survey.ladder.release()
-	s, summary := estimator(&search{j, survey, c}, p)
-	return s, summary, j.Ctx.Err()
-}
-
-// blank returns a system that is NaN throughout.
-func (c *chart) blank() *system {
-	x := c.start()
-	for i := range x {
-		x[i] = math.NaN()
-	}
-	return c.system(x)
-}
-
-func newSummary(ev *events.Series, method string) Summary {
-	nan := math.NaN()
-	return Summary{Status: OK, N: ev.Len(), Ties: ev.Ties, Method: method, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
-}
-
-// tooFew says why the events are too few for a fit of so many parameters, if they are.
-func tooFew(ev *events.Series, parameters int) string {
-	switch n := ev.Len(); {
-	case n < fewestEvents && ev.Ties > 0:
-		return fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, ev.Ties, n)
-	case n < fewestEvents:
-		return fmt.Sprintf("a fit needs %d events, and the group has %d: use a larger group or a wider window", fewestEvents, n)
-	case n < parameters:
-		return fmt.Sprintf("%d events cannot settle %d parameters: use more events, fewer types or structure 'symmetric'", n, parameters)
-	case ev.Terms() < fewestEvents/2:
-		return fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, ev.Terms())
-	}
-	return ""
+	return MultiFit{multiOf(fit.Process), summaryOf(fit, ev, p.estimator.name)}, nil
 }
 
 // Assess returns the Fit of a given model, with the excitation that the events leave.
 func Assess(ctx context.Context, ev *Events, m Model) (Fit, error) {
-	excitation, summary, err := assess(ctx, m, &ev.series)
+	excitation, summary, err := assess(ctx, m, ev)
 	m.Law, m.Kernel, m.Excitation = orExp(m.Law), m.kernel(), excitation
 	return Fit{m, summary}, err
 }
 
 // AssessMulti is [Assess] for several types.
 func AssessMulti(ctx context.Context, ev *Events, m Multi) (MultiFit, error) {
-	excitation, summary, err := assess(ctx, m, &ev.series)
+	excitation, summary, err := assess(ctx, m, ev)
 	m.Law, m.Excitation = orExp(m.Law), excitation
 	return MultiFit{m, summary}, err
 }
 
-func assess(ctx context.Context, p Process, ev *events.Series) (excitation []float64, summary Summary, err error) {
-	s, err := bind(p, ev)
+// methodGiven is the method of a model that was only assessed.
+const methodGiven = "given"
+
+func assess(ctx context.Context, m Process, ev *Events) (excitation []float64, summary Summary, err error) {
+	p, err := bind(m, ev)
 	if err != nil {
 		return nil, Summary{}, err
 	}
-	summary = s.summarize(parallel.Job{Ctx: ctx, Workers: 1}, ev, methodGiven, 0)
-	if reason := tooFew(ev, 0); reason != "" {
-		summary.Status, summary.Message = TooFewEvents, reason
+	fit := infer.Measure(oneCore(ctx), p, &ev.series, 0)
+	if reason := infer.TooFew(&ev.series, 0); reason != "" {
+		fit.Status, fit.Message = infer.TooFewEvents, reason
 	}
-	return s.excitation, summary, ctx.Err()
+	return p.Excitation, summaryOf(fit, ev, methodGiven), ctx.Err()
 }
 
-var residualRooms = sync.Pool{New: func() any { return new([]float64) }}
-
-// summarize measures a system with the given number of free parameters, and sets its excitation.
-func (s *system) summarize(j parallel.Job, ev *events.Series, method string, free int) Summary {
-	room := residualRooms.Get().(*[]float64)
-	if cap(*room) < len(ev.Gaps) {
-		*room = make([]float64, len(ev.Gaps))
+func summaryOf(fit infer.Fit, ev *Events, method string) Summary {
+	s := Summary{
+		Status: Status(fit.Status), Message: fit.Message, N: ev.Len(), Ties: ev.Ties(), Method: method,
+		LogLik: fit.LogLik, AIC: fit.AIC, BIC: fit.BIC, KS: fit.KS,
 	}
-	if cap(*room) <= events.ChunkLen {
-		defer residualRooms.Put(room)
+	for _, se := range fit.SE {
+		s.SE = append(s.SE, Param(se))
 	}
-	r, summary := s.review(j, ev, (*room)[:len(ev.Gaps)]), newSummary(ev, method)
-	s.excitation, summary.LogLik = r.excitation, r.logLik
-	summary.AIC, summary.BIC = 2*float64(free)-2*r.logLik, bic(r.logLik, free, ev)
-	if !j.Stopped() {
-		summary.KS = r.distance(s, j.Workers)
-	}
-	return summary
-}
-
-// bic counts the likelihood's terms as the observations.
-func bic(logLik float64, free int, ev *events.Series) float64 {
-	return float64(free)*math.Log(float64(max(ev.Terms(), 1))) - 2*logLik
+	return s
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/params"
+	"github.com/hxsql/hxsql/model/internal/search"
 	"github.com/hxsql/hxsql/model/internal/special"
 )
 
@@ -141,7 +143,7 @@ func TestARivalIsNamed(t *testing.T) {
 		}
 		beta := number(t, rest[:strings.IndexByte(rest, ',')])
 		rival := fitOf(t, ev, Options{Dist: "exp", Fix: map[string]float64{"beta": beta}})
-		between(t, "deficit", fit.Summary.LogLik-rival.Summary.LogLik, 0, rivalMargin(fit.Summary.LogLik))
+		between(t, "deficit", fit.Summary.LogLik-rival.Summary.LogLik, 0, search.RivalMargin(fit.Summary.LogLik))
 		seen[fmt.Sprint("fast best ", fit.Beta > 100, ", fast rival ", beta > 100)] = true
 	}
 	if !seen["fast best true, fast rival false"] || !seen["fast best false, fast rival true"] {
@@ -204,7 +206,7 @@ func TestSeriesThatCannotBeFittedGetAnHonestStatus(t *testing.T) {
 
 func TestMoreParametersThanEvents(t *testing.T) {
 	rows := simulatedRows(t, paper, 30, 1)
-	rows.Types = upTo(30)
+	rows.Types = params.Indices(30)
 	fit, err := EstimateMulti(t.Context(), eventsOf(t, rows), Options{})
 	check(t, err)
 	if fit.Status != TooFewEvents || !strings.Contains(fit.Message, "961 parameters") {
@@ -215,17 +217,17 @@ func TestMoreParametersThanEvents(t *testing.T) {
 func TestTheBranchingRatiosTangent(t *testing.T) {
 	p, err := Options{}.plan()
 	check(t, err)
-	p.multi = true
+	p.NumberTypes = true
 	rows := simulatedRows(t, paper, 4, 1)
-	rows.Types = upTo(4)
-	c, r := newChart(p, &eventsOf(t, rows).series, 0), rand.New(rand.NewPCG(1, 1))
-	x, y := c.start(), c.start()
+	rows.Types = params.Indices(4)
+	c, r := params.NewLayout(p.Spec, &eventsOf(t, rows).series), rand.New(rand.NewPCG(1, 1))
+	x, y := c.Start(), c.Start()
 	for i := range x {
 		x[i] = r.Float64()
 		y[i] = x[i] + 1e-7*r.Float64()
 	}
-	tangent := c.branchingNear(x)
-	near(t, "change", tangent(y)-tangent(x), c.system(y).branching()-c.system(x).branching(), 1e-5)
+	tangent := c.BranchingNear(x)
+	near(t, "change", tangent(y)-tangent(x), c.Branching(y)-c.Branching(x), 1e-5)
 }
 
 func TestPoissonEventsAreRarelyCalledExcited(t *testing.T) {

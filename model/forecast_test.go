@@ -23,9 +23,9 @@ func TestWaitsAreCovered(t *testing.T) {
 				times := simulatedRows(t, m, 41, seed).Times
 				now := times[39] + quiet
 				if wait := times[40] - now; wait > 0 {
-					v, err := m.vantage(t.Context(), eventsOf(t, Rows[float64]{Times: times[:40], Stop: &now}))
+					v, err := m.origin(t.Context(), eventsOf(t, Rows[float64]{Times: times[:40], Stop: &now}))
 					check(t, err)
-					covered, tried = covered+special.Indicator(v.waitQuantile(0.05) < wait && wait < v.waitQuantile(0.95)), tried+1
+					covered, tried = covered+special.Indicator(v.WaitQuantile(0.05) < wait && wait < v.WaitQuantile(0.95)), tried+1
 				}
 			}
 			t.Log(covered / tried)

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/hxsql/hxsql/model/internal/coord"
 )
 
 var (
@@ -137,9 +139,9 @@ func paramsOf(p Process) (params []Param) {
 		params = slices.Concat([]Param{{"mu", m.Mu}, {"alpha", m.Alpha}, {"beta", m.Beta}}, m.KernelParams(), orExp(m.Law).Params())
 	case Multi:
 		for i, row := range m.Alpha {
-			params = append(params, Param{numbered("mu", i), m.Mu[i]}, Param{numbered("beta", i), m.Beta[i]})
+			params = append(params, Param{coord.Numbered("mu", i), m.Mu[i]}, Param{coord.Numbered("beta", i), m.Beta[i]})
 			for j, alpha := range row {
-				params = append(params, Param{numbered(numbered("alpha", i), j), alpha})
+				params = append(params, Param{coord.Numbered(coord.Numbered("alpha", i), j), alpha})
 			}
 		}
 		params = append(params, orExp(m.Law).Params()...)

@@ -1,12 +1,15 @@
+// The gamma kernel, and the quadrature that sums it over the whole past in linear time.
+
 package model
 
 import (
 	"math"
+	"math/rand/v2"
 
-	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
+	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
 	"github.com/hxsql/hxsql/model/internal/verify"
@@ -21,14 +24,29 @@ import (
 // 120/beta.
 type GammaKernel struct{ K float64 }
 
-var gammaForm = form{
-	shape:  new(coord.Positive("k", 0.02, 1, 30)),
-	filter: newGammaFilter,
-	starts: []float64{1},
-	pace:   func(k float64) float64 { return 1 / k },
+var gammaDecay = kernel.Family{
+	Name: "gamma",
+	Shape: &kernel.Shape{
+		Coordinate: coord.Positive("k", 0.02, 1, 30),
+		OnBound:    "try kernel 'exp' or 'multiexp'",
+		Pilot:      &exponentialDecay,
+		Starts:     []float64{1},
+		Pace:       func(k float64) float64 { return 1 / k },
+	},
+	Recursion: func(s kernel.Scale, ev *events.Series) kernel.Recursion {
+		return kernel.Stepwise(ev.Types, func() kernel.Stepper { return newGammaStepper(s.Decay, ev) })
+	},
+	Delay: func(d kernel.Decay, r *rand.Rand) float64 {
+		var delay [1]float64
+		Gamma{d.K}.draw(r, delay[:])
+		return delay[0] * d.K / d.Beta
+	},
+	// It jumps only where it is exponential.
+	Onset:   func(d kernel.Decay) float64 { return special.Indicator(d.K == 1) },
+	Instead: "use kernel 'exp', 'multiexp' or 'power'",
 }
 
-var gammaKind = shapedKind(kernelKind{name: "gamma", form: &gammaForm, onlyExp: true},
+var gammaKind = simpleKind(kernelKind{decay: &gammaDecay, hawkesOnly: true},
 	func(k float64) Kernel { return GammaKernel{k} })
 
 // Name returns "gamma".
@@ -36,13 +54,13 @@ func (GammaKernel) Name() string { return "gamma" }
 
 func (g GammaKernel) params(_, _ float64) []Param { return []Param{{"k", g.K}} }
 
-func (g GammaKernel) scales(alpha, beta float64) []scale {
-	return []scale{{fade: fade{&gammaForm, beta, g.K}, alpha: []float64{alpha}}}
+func (g GammaKernel) scales(alpha, beta float64) []kernel.Scale {
+	return []kernel.Scale{gammaDecay.Scale(beta, g.K, alpha)}
 }
 
 func (g GammaKernel) validate() error { return verify.Within("k", g.K, 0.01, 50) }
 
-// A gammaFilter makes the kernel Markov in many states. With x = beta*t and p
+// A gammaStepper makes the kernel Markov in many states. With x = beta*t and p
 // the whole number at or above k, x^(k-1) is x^p * x^-nu for a nu from 1 to 2,
 // and x^-nu is the integral of s^nu * exp(-s*x) / Gamma(nu) over log(s), which
 // the trapezoid rule turns into a sum of exponentials.
@@ -50,7 +68,7 @@ func (g GammaKernel) validate() error { return verify.Within("k", g.K, 0.01, 50)
 // The state holds, for each node s and each power r up to p+2, the sum over past
 // events of x^r/r! * exp(-(1+s)*x). The excitation, the part of its integral
 // that is still to come, and their derivatives are weighted sums of the state.
-type gammaFilter struct {
+type gammaStepper struct {
 	beta  float64
 	rates []float64   // 1+s at each node
 	state []float64   // by power, then node
@@ -65,16 +83,16 @@ const (
 	firstNode = 1e-5 // lower nodes are gathered at zero, with an error of (firstNode*x)²/2
 )
 
-func newGammaFilter(f scale, ev *events.Series) filter {
+func newGammaStepper(d kernel.Decay, ev *events.Series) *gammaStepper {
 	shortest := ev.Span
 	for _, gap := range ev.Gaps {
 		shortest = min(shortest, gap)
 	}
-	reach := max(30/(f.beta*shortest), 1) // faster nodes fade within the shortest gap
+	reach := max(30/(d.Beta*shortest), 1) // faster nodes decay within the shortest gap
 	nodes := vec.Pad(int(math.Log(reach/firstNode)/nodeStep) + 2)
-	q := newGammaQuadrature(f.fade)
+	q := newGammaQuadrature(d)
 	size := nodes * (q.p + 3)
-	g := &gammaFilter{beta: f.beta, rates: make([]float64, nodes), left: make([]float64, nodes), state: make([]float64, size)}
+	g := &gammaStepper{beta: d.Beta, rates: make([]float64, nodes), left: make([]float64, nodes), state: make([]float64, size)}
 	for range 2 * len(jet.Jet{}) {
 		g.sums = append(g.sums, make([]float64, size))
 	}
@@ -83,7 +101,7 @@ func newGammaFilter(f scale, ev *events.Series) filter {
 		var ahead jet.Jet
 		for r := q.p + 2; r >= 0; r-- {
 			now := q.coefficient(weight, r)
-			ahead = ahead.Add(now.Scale(1 / f.beta)).Scale(1 / (1 + s))
+			ahead = ahead.Add(now.Scale(1 / d.Beta)).Scale(1 / (1 + s))
 			if node < nodes {
 				g.rates[node] = 1 + s
 				for part := range now {
@@ -92,7 +110,7 @@ func newGammaFilter(f scale, ev *events.Series) filter {
 			}
 		}
 		if node >= nodes && s > 1e10 { // from here on the nodes' masses fall as s^-k
-			g.mass = g.mass.Sub(ahead.Div(f.kJet().Scale(-nodeStep).Expm1()))
+			g.mass = g.mass.Sub(ahead.Div(d.KJet().Scale(-nodeStep).Expm1()))
 			return g
 		}
 		g.mass = g.mass.Add(ahead)
@@ -106,12 +124,12 @@ type gammaQuadrature struct {
 	growth [3]jet.Jet // a change in log(beta) multiplies the kernel by this polynomial in x
 }
 
-func newGammaQuadrature(f fade) gammaQuadrature {
+func newGammaQuadrature(d kernel.Decay) gammaQuadrature {
 	logGammaOf := func(a jet.Jet) jet.Jet {
 		digamma, trigamma := special.Polygammas(a[jet.Value])
 		return a.Apply(special.LogGamma(a[jet.Value]), digamma, trigamma)
 	}
-	k, p := f.kJet(), math.Ceil(f.k)
+	k, p := d.KJet(), math.Ceil(d.K)
 	nu := k.Scale(-1).Shift(p + 1)
 	power := k.Shift(-1).Mul(jet.Jet{jet.P: 1}).Exp()
 	return gammaQuadrature{
@@ -140,26 +158,24 @@ func (q *gammaQuadrature) coefficient(weight jet.Jet, r int) jet.Jet {
 	return weight.Mul(q.growth[r-q.p]).Scale(math.Gamma(float64(r + 1)))
 }
 
-func (g *gammaFilter) forget() {
+func (g *gammaStepper) Forget() {
 	clear(g.state)
 	g.ahead = jet.Jet{}
 }
 
-func (g *gammaFilter) respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response) {
-	out[0].fill(ws, func(i int) (psi, phi jet.Jet) {
-		g.advance(jumps[0][i], min(g.beta*tau[i], 700))
-		var sums [2 * len(psi)]float64
-		vec.AddDots(sums[:], g.state, g.sums)
-		before := g.ahead.Add(g.mass.Scale(jumps[0][i]))
-		g.ahead = jet.Jet(sums[len(psi):])
-		phi = before.Sub(g.ahead)
-		phi[jet.Value] = max(phi[jet.Value], 0)
-		return jet.Jet(sums[:]), phi
-	})
+func (g *gammaStepper) Step(jump, tau float64) (psi, phi jet.Jet) {
+	g.advance(jump, min(g.beta*tau, 700))
+	var sums [2 * len(psi)]float64
+	vec.AddDots(sums[:], g.state, g.sums)
+	before := g.ahead.Add(g.mass.Scale(jump))
+	g.ahead = jet.Jet(sums[len(psi):])
+	phi = before.Sub(g.ahead)
+	phi[jet.Value] = max(phi[jet.Value], 0)
+	return jet.Jet(sums[:]), phi
 }
 
 // advance adds a jump, and then dx to the age of every event, by the binomial theorem.
-func (g *gammaFilter) advance(jump, dx float64) {
+func (g *gammaStepper) advance(jump, dx float64) {
 	nodes := len(g.rates)
 	power := func(r int) []float64 { return g.state[r*nodes:][:nodes] }
 	for node := range nodes {

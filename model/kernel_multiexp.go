@@ -1,9 +1,13 @@
+// The sum of exponential kernels, one for each time scale.
+
 package model
 
 import (
 	"cmp"
 	"fmt"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -17,13 +21,14 @@ type Scale struct{ Alpha, Beta float64 }
 const maxScales = 4
 
 var multiExpKind = kernelKind{
-	name:  "multiexp",
-	form:  &exponentialForm,
-	parse: parseMultiExp,
-	build: func(scales []scale) Kernel {
+	name:       "multiexp",
+	decay:      &exponentialDecay,
+	manyScales: true,
+	parse:      parseMultiExp,
+	build: func(scales []kernel.Scale) Kernel {
 		var k MultiExp
 		for _, s := range scales[1:] {
-			k.Slower = append(k.Slower, Scale{s.alpha[0], s.beta})
+			k.Slower = append(k.Slower, Scale{s.Alpha[0], s.Beta})
 		}
 		return k
 	},
@@ -35,13 +40,13 @@ func (MultiExp) Name() string { return "multiexp" }
 func (k MultiExp) params(alpha, beta float64) []Param {
 	var params []Param
 	for i, s := range k.scales(alpha, beta) {
-		params = append(params, Param{numbered("alpha", i), s.alpha[0]}, Param{numbered("beta", i), s.beta})
+		params = append(params, Param{coord.Numbered("alpha", i), s.Alpha[0]}, Param{coord.Numbered("beta", i), s.Beta})
 	}
 	return params
 }
 
-func (k MultiExp) scales(alpha, beta float64) []scale {
-	scales := []scale{expScale(beta, alpha)}
+func (k MultiExp) scales(alpha, beta float64) []kernel.Scale {
+	scales := []kernel.Scale{expScale(beta, alpha)}
 	for _, s := range k.Slower {
 		scales = append(scales, expScale(s.Beta, s.Alpha))
 	}
@@ -53,7 +58,7 @@ func (k MultiExp) validate() error {
 		return fmt.Errorf("kernel 'multiexp' has at most %d scales, not %d", maxScales, len(k.Slower)+1)
 	}
 	for i, s := range k.Slower {
-		if err := cmp.Or(verify.Within(numbered("alpha", i+1), s.Alpha, 0, verify.Huge), verify.Within(numbered("beta", i+1), s.Beta, verify.Tiny, verify.Huge)); err != nil {
+		if err := cmp.Or(verify.Within(coord.Numbered("alpha", i+1), s.Alpha, 0, verify.Huge), verify.Within(coord.Numbered("beta", i+1), s.Beta, verify.Tiny, verify.Huge)); err != nil {
 			return err
 		}
 	}

@@ -1,42 +1,51 @@
+// The power-law kernel.
+
 package model
 
 import (
 	"fmt"
 	"math"
 
-	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
+	"github.com/hxsql/hxsql/model/internal/kernel"
 )
 
-// Power lets the whole excitation fade by (1 + beta*t)^-K from each event on,
+// Power lets the whole excitation decay by (1 + beta*t)^-K from each event on,
 // for K > 1. The process stays Markov, and its branching ratio is
 // alpha/(beta*(K-1)).
 type Power struct{ K float64 }
 
-var powerForm = form{
-	shape:    new(coord.Positive("k", 1e-3, 3, 1e3)),
-	kFloor:   1,
-	massHasK: true,
-	at: func(f fade, t float64) (left, area float64) {
-		log := math.Log1p(f.beta * t)
-		return math.Exp(-f.k * log), -math.Expm1((1-f.k)*log) * f.mass()
+var powerDecay = kernel.Family{
+	Name: "power",
+	Shape: &kernel.Shape{
+		Coordinate: coord.Positive("k", 1e-3, 3, 1e3),
+		Floor:      1,
+		InMass:     true,
+		OnBound:    "try kernel 'exp' or 'multiexp'",
+		Pilot:      &exponentialDecay,
+		Starts:     []float64{6, 1.6}, // nearly exponential, and a heavy tail
+		Pace:       func(k float64) float64 { return k },
 	},
-	filter: func(s scale, _ *events.Series) filter { return &powerFilter{fade: s.fade} },
-	starts: []float64{6, 1.6},
-	pace:   func(k float64) float64 { return k },
+	Recursion: func(s kernel.Scale, ev *events.Series) kernel.Recursion {
+		return kernel.Stepwise(ev.Types, func() kernel.Stepper { return newPowerStepper(s.Decay) })
+	},
+	At: func(d kernel.Decay, t float64) (left, area float64) {
+		log := math.Log1p(d.Beta * t)
+		return math.Exp(-d.K * log), -math.Expm1((1-d.K)*log) * d.Mass()
+	},
 }
 
-var powerKind = shapedKind(kernelKind{name: "power", form: &powerForm}, func(k float64) Kernel { return Power{k} })
+var powerKind = simpleKind(kernelKind{decay: &powerDecay}, func(k float64) Kernel { return Power{k} })
 
 // Name returns "power".
 func (Power) Name() string { return "power" }
 
 func (p Power) params(_, _ float64) []Param { return []Param{{"k", p.K}} }
 
-func (p Power) scales(alpha, beta float64) []scale {
-	return []scale{{fade: fade{&powerForm, beta, p.K}, alpha: []float64{alpha}}}
+func (p Power) scales(alpha, beta float64) []kernel.Scale {
+	return []kernel.Scale{powerDecay.Scale(beta, p.K, alpha)}
 }
 
 func (p Power) validate() error {
@@ -46,20 +55,22 @@ func (p Power) validate() error {
 	return nil
 }
 
-type powerFilter struct {
-	fade
-	state jet.Jet
+// A powerStepper's state is the excitation, with its derivatives.
+type powerStepper struct {
+	beta, power jet.Jet
+	mass        jet.Jet // negative, as is the Expm1 that it multiplies
+	state       jet.Jet
 }
 
-func (f *powerFilter) forget() { f.state = jet.Jet{} }
+func newPowerStepper(d kernel.Decay) *powerStepper {
+	beta, power := d.BetaJet(), d.KJet().Scale(-1)
+	return &powerStepper{beta: beta, power: power, mass: jet.Jet{jet.Value: 1}.Div(beta.Mul(power.Shift(1)))}
+}
 
-func (f *powerFilter) respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []response) {
-	beta := jet.Jet{jet.Value: f.beta, jet.P: f.beta, jet.PP: f.beta}
-	power := f.kJet().Scale(-1)
-	mass := jet.Jet{jet.Value: 1}.Div(beta.Mul(power.Shift(1))) // negative, as is the Expm1 that it multiplies
-	out[0].fill(ws, func(i int) (psi, phi jet.Jet) {
-		log, start := beta.Scale(tau[i]).Log1p(), f.state.Shift(jumps[0][i])
-		f.state = start.Mul(log.Mul(power).Exp())
-		return f.state, start.Mul(mass).Mul(log.Mul(power.Shift(1)).Expm1())
-	})
+func (s *powerStepper) Forget() { s.state = jet.Jet{} }
+
+func (s *powerStepper) Step(jump, tau float64) (psi, phi jet.Jet) {
+	log, start := s.beta.Scale(tau).Log1p(), s.state.Shift(jump)
+	s.state = start.Mul(log.Mul(s.power).Exp())
+	return s.state, start.Mul(s.mass).Mul(log.Mul(s.power.Shift(1)).Expm1())
 }

@@ -1,3 +1,5 @@
+// What a law is to a user, and how the engine is given one.
+
 package model
 
 import (

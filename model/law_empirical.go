@@ -1,3 +1,5 @@
+// The law of observed residuals.
+
 package model
 
 import (
@@ -58,3 +60,11 @@ func (e Empirical) draw(r *rand.Rand, dst []float64) {
 }
 
 func (Empirical) scorer() law.Scorer { return nil }
+
+// needDraws returns an error for the one law that nothing can be drawn from.
+func needDraws(l Law) error {
+	if e, ok := l.(Empirical); ok && len(e.sorted) == 0 {
+		return errNoLaw
+	}
+	return nil
+}

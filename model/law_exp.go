@@ -1,3 +1,5 @@
+// The exponential law.
+
 package model
 
 import (

@@ -1,3 +1,5 @@
+// The gamma law.
+
 package model
 
 import (

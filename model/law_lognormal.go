@@ -1,3 +1,5 @@
+// The log-normal law.
+
 package model
 
 import (

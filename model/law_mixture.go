@@ -1,3 +1,5 @@
+// The mixture of log-normal laws.
+
 package model
 
 import (
@@ -9,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/vec"
 	"github.com/hxsql/hxsql/model/internal/verify"
@@ -31,7 +34,7 @@ func (m Mixture) Params() []Param {
 	var params []Param
 	for k, c := range m.Components {
 		params = append(params,
-			Param{numbered("weight", k), c.Weight}, Param{numbered("mean", k), c.Mean}, Param{numbered("sigma", k), c.Sigma})
+			Param{coord.Numbered("weight", k), c.Weight}, Param{coord.Numbered("mean", k), c.Mean}, Param{coord.Numbered("sigma", k), c.Sigma})
 	}
 	return params
 }
@@ -99,9 +102,9 @@ func (m Mixture) validate() error {
 	weight, mean := 0.0, 0.0
 	for k, c := range m.Components {
 		if err := cmp.Or(
-			verify.Within(numbered("weight", k), c.Weight, verify.Tiny, 1),
-			verify.Within(numbered("mean", k), c.Mean, verify.Tiny, verify.Huge),
-			verify.Within(numbered("sigma", k), c.Sigma, 1e-4, 10),
+			verify.Within(coord.Numbered("weight", k), c.Weight, verify.Tiny, 1),
+			verify.Within(coord.Numbered("mean", k), c.Mean, verify.Tiny, verify.Huge),
+			verify.Within(coord.Numbered("sigma", k), c.Sigma, 1e-4, 10),
 		); err != nil {
 			return err
 		}

@@ -1,3 +1,5 @@
+// The mixture's terms of the likelihood, with their derivatives.
+
 package model
 
 import (

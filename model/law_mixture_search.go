@@ -1,3 +1,5 @@
+// The mixture's coordinates, and the EM algorithm that gives its starts.
+
 package model
 
 import (

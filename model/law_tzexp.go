@@ -1,3 +1,5 @@
+// The trapezoid-exponential law.
+
 package model
 
 import (

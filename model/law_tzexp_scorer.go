@@ -1,3 +1,5 @@
+// The trapezoid-exponential law's terms of the likelihood, and the rounding of its corner.
+
 package model
 
 import (

@@ -1,3 +1,5 @@
+// The Weibull law.
+
 package model
 
 import (

@@ -10,8 +10,10 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/special"
 )
 
@@ -161,13 +163,13 @@ func TestGammaKernelKeepsItsStatedError(t *testing.T) {
 
 // stepwiseLogLik follows a Markov model from event to event.
 func stepwiseLogLik(m Model, times []float64, zeta, integral func(scale int, t float64) float64) (sum float64) {
-	scales := m.tracks()[0].scales
+	scales := m.intensities()[0].Scales
 	excitation := make([]float64, len(scales))
 	for k := range times[1:] {
 		tau := times[k+1] - times[k]
 		psi, phi := m.Mu, m.Mu*tau
 		for i, s := range scales {
-			start := excitation[i] + s.alpha[0]
+			start := excitation[i] + s.Alpha[0]
 			excitation[i] = start * zeta(i, tau)
 			psi, phi = psi+excitation[i], phi+start*integral(i, tau)
 		}
@@ -233,22 +235,22 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 func checkDerivatives(t *testing.T, ev *Events, options Options) {
 	p, err := options.plan()
 	check(t, err)
-	p.multi = ev.series.Types > 1
-	c := newChart(p, &ev.series, upTo(p.Scales)...)
-	o := newObjective(parallel.Job{Ctx: t.Context(), Workers: 2}, c, upTo(ev.series.Types), c.free())
-	o.data = allEvents{&ev.series}
-	n, r := len(o.free), rand.New(rand.NewPCG(1, 1))
+	p.NumberTypes = ev.series.Types > 1
+	c := params.NewLayout(p.Spec, &ev.series)
+	o := likelihood.NewObjective(parallel.Job{Ctx: t.Context(), Workers: 2}, c, params.Indices(ev.series.Types), c.Free())
+	o.Data, o.Rounding = likelihood.AllEvents(&ev.series), 0.1
+	n, r := len(c.Free()), rand.New(rand.NewPCG(1, 1))
 	x := make([]float64, n)
-	for k, i := range o.free {
-		x[k] = c.coordinates[i].Start - 0.1*r.Float64()
-		if c.coordinates[i].Role == coord.Beta && len(ev.series.Chunks) > 1 {
+	for k, i := range c.Free() {
+		x[k] = c.Coordinates[i].Start - 0.1*r.Float64()
+		if c.Coordinates[i].Role == coord.Beta && len(ev.series.Chunks) > 1 {
 			x[k] = math.Log(1e-5)
 		}
 	}
 	at := func(k int, h float64) *newton.Point {
 		point := &newton.Point{X: append([]float64(nil), x...), Gradient: make([]float64, n), Hessian: make([]float64, n*n)}
 		point.X[k] += h
-		o.evaluate(point)
+		o.Evaluate(point)
 		return point
 	}
 	const h = 1e-6

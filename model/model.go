@@ -1,15 +1,17 @@
+// A model of one type of event.
+
 package model
 
 import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/law"
-	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/likelihood"
+	"github.com/hxsql/hxsql/model/internal/process"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -37,9 +39,9 @@ func (m Model) kernel() Kernel {
 // WithKernel returns the model with the named kernel, whose parameters are as
 // [Model.KernelParams] gives them. Those of "multiexp" set Alpha and Beta too.
 func (m Model) WithKernel(name string, params map[string]float64) (Model, error) {
-	kind := findKernel(name)
-	if kind == nil {
-		return m, verify.Unknown("kernel", name, KernelNames())
+	kind, err := findKernel(name)
+	if err != nil {
+		return m, err
 	}
 	return kind.parse(m, params)
 }
@@ -47,91 +49,87 @@ func (m Model) WithKernel(name string, params map[string]float64) (Model, error)
 // KernelParams returns the kernel's own parameters.
 func (m Model) KernelParams() []Param { return m.kernel().params(m.Alpha, m.Beta) }
 
-func (m Model) tracks() []track {
-	return []track{{mu: m.Mu, scales: m.kernel().scales(m.Alpha, m.Beta)}}
+func (m Model) intensities() []process.Intensity {
+	return []process.Intensity{{Mu: m.Mu, Scales: m.kernel().scales(m.Alpha, m.Beta)}}
 }
 
-func (m Model) system() (*system, error) {
+func (m Model) process() (*process.Process, error) {
 	err := cmp.Or(verify.Within("mu", m.Mu, verify.Tiny, verify.Huge), verify.Within("alpha", m.Alpha, 0, verify.Huge), verify.Within("beta", m.Beta, verify.Tiny, verify.Huge), m.kernel().validate())
 	if err != nil {
 		return nil, err
 	}
-	if kind := findKernel(m.kernel().Name()); kind.onlyExp && !isExp(m.Law) {
-		return nil, errOnlyExp(kind, m.Law.Name())
+	kind, err := findKernel(m.kernel().Name())
+	if err != nil {
+		return nil, err
 	}
-	s := &system{tracks: m.tracks(), law: toEngine(m.Law), excitation: m.Excitation}
-	if s.excitation == nil {
-		s.excitation = firstExcitation(s.tracks)
+	if kind.hawkesOnly && !isExp(m.Law) {
+		return nil, errHawkesOnly(kind, m.Law.Name())
 	}
-	return s, s.validate()
-}
-
-func errOnlyExp(kind *kernelKind, dist string) error {
-	return fmt.Errorf("kernel '%s' belongs to the Hawkes process and cannot go with dist '%s': fit a Hawkes process, or use another kernel", kind.name, dist)
+	return process.New(m.intensities(), toEngine(m.Law), m.Excitation)
 }
 
 // Validate implements [Process].
 func (m Model) Validate() error {
-	_, err := m.system()
+	_, err := m.process()
 	return err
 }
 
 // Branching implements [Process].
-func (m Model) Branching() float64 { return (&system{tracks: m.tracks()}).branching() }
+func (m Model) Branching() float64 { return process.Branching(m.intensities()) }
 
 // LogLik implements [Process].
 func (m Model) LogLik(ctx context.Context, ev *Events) (float64, error) {
-	return logLik(ctx, m, &ev.series)
+	return logLik(ctx, m, ev)
 }
 
 // Residuals implements [Process].
 func (m Model) Residuals(ctx context.Context, ev *Events) ([]Residual, error) {
-	return residuals(ctx, m, &ev.series)
+	return residuals(ctx, m, ev)
 }
 
 // Simulate implements [Process].
-func (m Model) Simulate(s Simulation) (*Simulator, error) { return simulate(m, s) }
+func (m Model) Simulate(s Simulation) (*Simulator, error) { return newSimulator(m, s) }
 
 // Intensity returns the conditional intensity t seconds after the last event,
 // given that there has been none since.
 func (m Model) Intensity(t float64) (float64, error) {
-	s, err := m.system()
-	switch {
-	case err != nil:
+	p, err := m.process()
+	if err != nil {
 		return math.NaN(), err
-	case s.law.Scorer() == nil:
+	}
+	if p.Law.Scorer() == nil {
 		return math.NaN(), errNoLaw
-	case !s.markov():
-		return math.NaN(), errNotMarkov
 	}
-	if err := verify.Within("the time since the last event", t, 0, verify.Huge); err != nil {
+	state, err := p.State()
+	if err = cmp.Or(err, verify.Within("the time since the last event", t, 0, verify.Huge)); err != nil {
 		return math.NaN(), err
 	}
-	psi, phi := (&level{&s.tracks[0], s.excitation}).after(t)
-	return psi * law.Hazard(s.law, phi), nil
+	psi, phi := state.After(0, t)
+	return psi * law.Hazard(p.Law, phi), nil
 }
 
 // Bootstrap prepares a filtered historical simulation. It returns the model
 // with its own residuals on the events for a law, as they are, and with the
 // excitation that the events leave.
 func (m Model) Bootstrap(ctx context.Context, ev *Events) (Model, error) {
-	s, err := bind(m, &ev.series)
-	switch {
-	case err != nil:
+	p, err := bind(m, ev)
+	if err != nil {
 		return m, err
-	case !s.markov():
-		return m, errNotMarkov
-	case ev.series.Terms() == 0:
+	}
+	if err := p.Kernel().NeedMarkov(); err != nil {
+		return m, err
+	}
+	if ev.series.Terms() == 0 {
 		return m, errors.New("there are no gaps between events to resample")
 	}
-	r := s.review(parallel.Job{Ctx: ctx, Workers: 1}, &ev.series, make([]float64, len(ev.series.Gaps)))
-	slices.Sort(r.residuals)
-	m.Law, m.Excitation = Empirical{r.residuals}, r.excitation
+	e := likelihood.Evaluate(oneCore(ctx), p, &ev.series, make([]float64, len(ev.series.Gaps)))
+	slices.Sort(e.Residuals)
+	m.Law, m.Excitation = Empirical{e.Residuals}, e.Excitation
 	return m, ctx.Err()
 }
 
-// modelOf is the inverse of [Model.system].
-func modelOf(s *system, kind *kernelKind) Model {
-	t := s.tracks[0]
-	return Model{t.mu, t.scales[0].alpha[0], t.scales[0].beta, fromEngine(s.law), kind.build(t.scales), s.excitation}
+// modelOf is the inverse of [Model.process].
+func modelOf(p *process.Process, kind *kernelKind) Model {
+	in := p.Intensities[0]
+	return Model{in.Mu, in.Scales[0].Alpha[0], in.Scales[0].Beta, fromEngine(p.Law), kind.build(in.Scales), p.Excitation}
 }

@@ -1,3 +1,5 @@
+// A model of several types of event.
+
 package model
 
 import (
@@ -6,6 +8,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/kernel"
+	"github.com/hxsql/hxsql/model/internal/process"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -41,15 +45,15 @@ func (m Multi) checkSizes() error {
 	return nil
 }
 
-func (m Multi) tracks() []track {
-	tracks := make([]track, len(m.Mu))
-	for i := range tracks {
-		tracks[i] = track{typ: i, mu: m.Mu[i], scales: []scale{expScale(m.Beta[i], m.Alpha[i]...)}}
+func (m Multi) intensities() []process.Intensity {
+	intensities := make([]process.Intensity, len(m.Mu))
+	for i := range intensities {
+		intensities[i] = process.Intensity{Type: i, Mu: m.Mu[i], Scales: []kernel.Scale{expScale(m.Beta[i], m.Alpha[i]...)}}
 	}
-	return tracks
+	return intensities
 }
 
-func (m Multi) system() (*system, error) {
+func (m Multi) process() (*process.Process, error) {
 	if err := m.checkSizes(); err != nil {
 		return nil, err
 	}
@@ -62,16 +66,12 @@ func (m Multi) system() (*system, error) {
 			return nil, fmt.Errorf("type %d: %w", i+1, err)
 		}
 	}
-	s := &system{tracks: m.tracks(), law: toEngine(m.Law), excitation: m.Excitation}
-	if s.excitation == nil {
-		s.excitation = firstExcitation(s.tracks)
-	}
-	return s, s.validate()
+	return process.New(m.intensities(), toEngine(m.Law), m.Excitation)
 }
 
 // Validate implements [Process].
 func (m Multi) Validate() error {
-	_, err := m.system()
+	_, err := m.process()
 	return err
 }
 
@@ -80,27 +80,27 @@ func (m Multi) Branching() float64 {
 	if m.checkSizes() != nil {
 		return math.NaN()
 	}
-	return (&system{tracks: m.tracks()}).branching()
+	return process.Branching(m.intensities())
 }
 
 // LogLik implements [Process].
 func (m Multi) LogLik(ctx context.Context, ev *Events) (float64, error) {
-	return logLik(ctx, m, &ev.series)
+	return logLik(ctx, m, ev)
 }
 
 // Residuals implements [Process].
 func (m Multi) Residuals(ctx context.Context, ev *Events) ([]Residual, error) {
-	return residuals(ctx, m, &ev.series)
+	return residuals(ctx, m, ev)
 }
 
 // Simulate implements [Process].
-func (m Multi) Simulate(s Simulation) (*Simulator, error) { return simulate(m, s) }
+func (m Multi) Simulate(s Simulation) (*Simulator, error) { return newSimulator(m, s) }
 
-// multiOf is the inverse of [Multi.system].
-func multiOf(s *system) Multi {
-	m := Multi{Law: fromEngine(s.law), Excitation: s.excitation}
-	for _, t := range s.tracks {
-		m.Mu, m.Alpha, m.Beta = append(m.Mu, t.mu), append(m.Alpha, t.scales[0].alpha), append(m.Beta, t.scales[0].beta)
+// multiOf is the inverse of [Multi.process].
+func multiOf(p *process.Process) Multi {
+	m := Multi{Law: fromEngine(p.Law), Excitation: p.Excitation}
+	for _, in := range p.Intensities {
+		m.Mu, m.Alpha, m.Beta = append(m.Mu, in.Mu), append(m.Alpha, in.Scales[0].Alpha), append(m.Beta, in.Scales[0].Beta)
 	}
 	return m
 }

@@ -1,3 +1,5 @@
+// What to fit and how, and the checks on that.
+
 package model
 
 import (
@@ -5,8 +7,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/hxsql/hxsql/model/internal/law"
-	"github.com/hxsql/hxsql/model/internal/verify"
+	"github.com/hxsql/hxsql/model/internal/params"
 )
 
 // Options say what to fit, and how. The zero value fits the gamma law and the
@@ -32,19 +33,16 @@ type Options struct {
 	Workers int
 }
 
-const (
-	methodMLE   = "mle"
-	methodGMM   = "gmm"
-	methodGiven = "given"
-	distAuto    = "auto"
-)
+const defaultComponents, defaultScales = 3, 2
 
 // A plan is options whose names have been looked up and defaults filled in.
 type plan struct {
-	Options
-	family *law.Family // nil for "auto" and GMM
-	kind   *kernelKind
-	multi  bool // parameters are named by type
+	params.Spec
+	kind      *kernelKind
+	estimator *estimator
+	anyLaw    bool // the estimator chooses the law
+	robust    bool
+	workers   int
 }
 
 // Validate reports values and combinations that no data could make right.
@@ -54,47 +52,28 @@ func (o Options) Validate() error {
 	return err
 }
 
-func (o Options) plan() (plan, error) {
-	p := plan{Options: o, kind: findKernel(cmp.Or(o.Kernel, exponentialKind.name))}
-	p.Method, p.Components, p.Scales = cmp.Or(o.Method, methodMLE), cmp.Or(o.Components, 3), cmp.Or(o.Scales, 2)
+func (o Options) plan() (p plan, err error) {
+	if p.kind, err = findKernel(cmp.Or(o.Kernel, exponentialKind.name)); err != nil {
+		return p, err
+	}
+	if p.estimator, err = findEstimator(cmp.Or(o.Method, mleEstimator.name)); err != nil {
+		return p, err
+	}
 	switch {
-	case p.kind == nil:
-		return p, verify.Unknown("kernel", o.Kernel, KernelNames())
-	case p.Method != methodMLE && p.Method != methodGMM:
-		return p, verify.Unknown("method", o.Method, []string{methodMLE, methodGMM})
-	case p.Scales < 1 || p.Scales > maxScales:
+	case o.Scales < 0 || o.Scales > maxScales:
 		return p, fmt.Errorf("scales must be from 1 to %d, not %d", maxScales, o.Scales)
-	case p.Components < 1 || p.Components > maxComponents:
+	case o.Components < 0 || o.Components > maxComponents:
 		return p, fmt.Errorf("components must be from 1 to %d, not %d", maxComponents, o.Components)
-	case o.Scales != 0 && p.kind != &multiExpKind:
+	case o.Scales != 0 && !p.kind.manyScales:
 		return p, errors.New("scales is the size of kernel 'multiexp': choose that kernel, or leave scales out")
 	case o.Components != 0 && o.Dist != mixtureFamily.Name && o.Dist != distAuto:
 		return p, errors.New("components is the size of dist 'mixture': choose that law, or leave components out")
 	}
-	if p.kind != &multiExpKind {
-		p.Scales = 1
+	p.Spec = params.Spec{Components: cmp.Or(o.Components, defaultComponents), Kernel: p.kind.decay, Scales: 1, Symmetric: o.Symmetric, Fix: o.Fix}
+	if p.kind.manyScales {
+		p.Scales, p.NumberScales = cmp.Or(o.Scales, defaultScales), true
 	}
-	if p.Method == methodGMM {
-		return p, p.checkGMM()
-	}
-	p.Dist = cmp.Or(o.Dist, gammaFamily.Name)
-	if p.family = findFamily(p.Dist); p.family == nil && p.Dist != distAuto {
-		return p, verify.Unknown("dist", o.Dist, append(LawNames(), distAuto))
-	}
-	if p.kind.onlyExp && p.family != &expFamily {
-		return p, errOnlyExp(p.kind, p.Dist)
-	}
-	return p, nil
-}
-
-func (p *plan) checkGMM() error {
-	switch {
-	case p.Dist != "" && p.Dist != Empirical{}.Name():
-		return fmt.Errorf("method 'gmm' assumes no law, so it cannot go with dist '%s': leave dist out, or use method 'mle'", p.Dist)
-	case p.kind != &exponentialKind:
-		return fmt.Errorf("method 'gmm' has conditions for kernel 'exp' alone: fit kernel '%s' with method 'mle'", p.kind.name)
-	case len(p.Fix) > 0:
-		return errors.New("method 'gmm' solves for all three parameters: to use fix, fit with method 'mle'")
-	}
-	return nil
+	p.robust, p.workers = o.Robust, o.Workers
+	err = p.estimator.prepare(o, &p)
+	return p, err
 }

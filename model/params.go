@@ -1,3 +1,5 @@
+// Parameters and parts by their names.
+
 package model
 
 import (
@@ -5,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A Param is a named number: a parameter, or its standard error.
@@ -12,8 +16,6 @@ type Param struct {
 	Name  string
 	Value float64
 }
-
-func numbered(name string, index int) string { return fmt.Sprintf("%s_%d", name, index+1) }
 
 // pick returns the named parameters of a law or kernel, which must be all that are given.
 func pick(owner string, given map[string]float64, names ...string) ([]float64, error) {
@@ -35,4 +37,21 @@ func pick(owner string, given map[string]float64, names ...string) ([]float64, e
 		values[i] = value
 	}
 	return values, nil
+}
+
+// namesOf returns the names of a list of laws, kernels or estimators.
+func namesOf[P any](parts []P, name func(P) string) []string {
+	names := make([]string, len(parts))
+	for i, part := range parts {
+		names[i] = name(part)
+	}
+	return names
+}
+
+// find returns the part that an option's value names.
+func find[P any](option, value string, parts []*P, name func(*P) string) (*P, error) {
+	if i := slices.IndexFunc(parts, func(part *P) bool { return name(part) == value }); i >= 0 {
+		return parts[i], nil
+	}
+	return nil, verify.Unknown(option, value, namesOf(parts, name))
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/hxsql/hxsql/model/internal/gof"
+	"github.com/hxsql/hxsql/model/internal/process"
 )
 
 func TestExponentialResidualsAtTheTruthAreUnitExponential(t *testing.T) {
@@ -41,12 +42,12 @@ func TestExponentialResidualsAtTheTruthAreUnitExponential(t *testing.T) {
 func TestLanesInvertPhiExactly(t *testing.T) {
 	for _, m := range []Model{paper, {Mu: 1.5, Alpha: 800, Beta: 1428}, {Mu: 0.01, Alpha: 0.0199, Beta: 0.02}} {
 		m.Law = Empirical{[]float64{0.25, 1.75}}
-		psi := level{&m.tracks()[0], []float64{m.Alpha}}
+		state := stateOf(t, m)
 		for _, e := range simulated(t, m, Simulation{N: 20_000}) {
-			if _, phi := psi.after(e.Tau); math.Abs(math.Abs(phi-1)-0.75) > 1e-9 {
+			if _, phi := state.After(0, e.Tau); math.Abs(math.Abs(phi-1)-0.75) > 1e-9 {
 				t.Fatalf("%v: event %d has a residual of %v", m, e.I, phi)
 			}
-			psi.advance(e.Tau, 0)
+			state.Advance(e.Tau, 0)
 		}
 	}
 }
@@ -135,13 +136,13 @@ func TestBootstrapResamplesTheResidualsAsTheyAre(t *testing.T) {
 	check(t, err)
 	m, err := paper.Bootstrap(t.Context(), ev)
 	check(t, err)
-	psi := level{&m.tracks()[0], []float64{m.Alpha}}
+	state := stateOf(t, m)
 	for _, e := range simulated(t, m, Simulation{N: 1000}) {
-		_, phi := psi.after(e.Tau)
+		_, phi := state.After(0, e.Tau)
 		if !slices.ContainsFunc(original, func(r Residual) bool { return math.Abs(r.Residual/phi-1) < 1e-9 }) {
 			t.Fatalf("the residual %v is not among the originals", phi)
 		}
-		psi.advance(e.Tau, 0)
+		state.Advance(e.Tau, 0)
 	}
 }
 
@@ -176,4 +177,15 @@ func TestLanesOfPricesMatchWholePaths(t *testing.T) {
 	vol, _, err := m.SimulatedVolatility(t.Context(), [2][]float64{{1, 3}, {2}}, 300, MonteCarlo{})
 	check(t, err)
 	near(t, "volatility", vol, stat.StdDev(changes, nil), 0.04)
+}
+
+// stateOf returns a model's state after a first event.
+func stateOf(t *testing.T, m Model) *process.State {
+	t.Helper()
+	m.Excitation = nil
+	p, err := m.process()
+	check(t, err)
+	state, err := p.State()
+	check(t, err)
+	return state
 }

@@ -3,6 +3,7 @@
 package coord
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/hxsql/hxsql/model/internal/newton"
@@ -39,3 +40,6 @@ func Positive(name string, lowest, start, highest float64) Coordinate {
 func (co *Coordinate) OnBound(value float64) bool {
 	return !co.Fixed && (value <= co.Lower || value >= co.Upper)
 }
+
+// Numbered names one of several parameters by its index from 0, as in beta_1.
+func Numbered(name string, index int) string { return fmt.Sprintf("%s_%d", name, index+1) }

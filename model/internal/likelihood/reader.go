@@ -1,0 +1,127 @@
+// All the events as a dataset: the kernel's recursions turn their blocks into batches.
+
+package likelihood
+
+import (
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/kernel"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/process"
+)
+
+// AllEvents returns the dataset of every gap, whose parts are the chunks.
+func AllEvents(ev *events.Series) Dataset { return &allEvents{ev, make([]*reader, ev.Types)} }
+
+type allEvents struct {
+	ev      *events.Series
+	readers []*reader // each type's last, for its next pass to use again
+}
+
+func (a *allEvents) Parts() int      { return len(a.ev.Chunks) }
+func (a *allEvents) Weight() float64 { return 1 }
+
+func (a *allEvents) Each(j parallel.Job, in *process.Intensity, visit Visitor) {
+	ev := a.ev
+	if !a.readers[in.Type].retune(in) {
+		a.readers[in.Type] = newReader(ev, in)
+	}
+	if r := a.readers[in.Type]; len(ev.Chunks) == 1 || !r.splittable() {
+		for part := range ev.Chunks {
+			r.visit(j, part, visit)
+		}
+		return
+	}
+	carries := make([][][]float64, len(in.Scales))
+	for i, s := range in.Scales {
+		carries[i] = enteringStates(j, ev, s)
+	}
+	parallel.For(j.Workers, len(ev.Chunks), func(part int) {
+		r := newReader(ev, in)
+		for i, recursion := range r.recursions {
+			copy(recursion.(kernel.Splittable).State(), carries[i][part])
+		}
+		r.visit(j, part, visit)
+	})
+}
+
+// enteringStates returns the state of a scale's splittable recursion on entering each chunk.
+func enteringStates(j parallel.Job, ev *events.Series, s kernel.Scale) [][]float64 {
+	own := func(c *events.Chunk) []float64 {
+		ws, r := column.NewWorkspace(), newReader(ev, &process.Intensity{Scales: []kernel.Scale{s}})
+		defer ws.Release()
+		recursion := r.recursions[0].(kernel.Splittable)
+		first := len(c.Blocks) - 1 // what lies before it is forgotten by the chunk's end
+		for elapsed := c.Blocks[first].Duration; first > 0 && elapsed < recursion.Memory(); elapsed += c.Blocks[first].Duration {
+			first--
+		}
+		for i := first; i < len(c.Blocks); i++ {
+			r.read(ws, &c.Blocks[i])
+		}
+		return recursion.State()
+	}
+	return ev.Carries(j, own, s.Recursion(s, ev).(kernel.Splittable).Age)
+}
+
+// A reader turns consecutive blocks into batches.
+type reader struct {
+	ev         *events.Series
+	typ        int
+	family     *kernel.Family
+	recursions []kernel.Recursion // by scale
+	batch      Batch
+}
+
+func newReader(ev *events.Series, in *process.Intensity) *reader {
+	r := &reader{ev: ev, typ: in.Type, family: in.Scales[0].Family, recursions: make([]kernel.Recursion, len(in.Scales))}
+	for i, s := range in.Scales {
+		r.recursions[i] = s.Recursion(s, ev)
+	}
+	r.batch.Responses = make([]kernel.Response, len(in.Scales)*ev.Types)
+	return r
+}
+
+func (r *reader) splittable() bool {
+	_, ok := r.recursions[0].(kernel.Splittable)
+	return ok
+}
+
+// retune moves a reader to an intensity's present scales, and reports whether it could.
+func (r *reader) retune(in *process.Intensity) bool {
+	if r == nil || r.family != in.Scales[0].Family || len(r.recursions) != len(in.Scales) || !r.splittable() {
+		return false
+	}
+	for i, s := range in.Scales {
+		r.recursions[i].(kernel.Splittable).Retune(s)
+	}
+	return true
+}
+
+func (r *reader) visit(j parallel.Job, part int, visit Visitor) {
+	ws := column.NewWorkspace()
+	defer ws.Release()
+	blocks := r.ev.Chunks[part].Blocks
+	for i := 0; i < len(blocks) && !j.Stopped(); i++ {
+		visit(part, ws, r.read(ws, &blocks[i]))
+	}
+}
+
+// read resets the workspace, and makes a block's batch in it.
+func (r *reader) read(ws *column.Workspace, block *events.Block) *Batch {
+	ws.Reset(block.Len())
+	ev, b := r.ev, &r.batch
+	b.Block, b.Tau, b.Exact = *block, ev.Tau(ws, block), law.Exact{Fired: ev.Fired(ws, block, r.typ)}
+	if ev.Types > 1 || ev.Ending(block.Session, block.Hi-1) == 0 {
+		b.Censored = ws.Affine(-1, b.Fired, 1)
+		clear(b.Censored[block.Len():])
+	}
+	jumps := ev.Jumps(ws, block)
+	for i, recursion := range r.recursions {
+		if block.Opens() {
+			recursion.Forget()
+		}
+		recursion.Respond(ws, b.Tau, jumps, b.Responses[i*ev.Types:])
+	}
+	return b
+}

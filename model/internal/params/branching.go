@@ -1,0 +1,57 @@
+// The branching ratio as a function of the coordinates, and its limit of 1.
+
+package params
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hxsql/hxsql/model/internal/process"
+	"github.com/hxsql/hxsql/model/internal/special"
+)
+
+// Branching returns the branching ratio at x.
+func (l *Layout) Branching(x []float64) float64 { return process.Branching(l.Intensities(x)) }
+
+// ExcessBranching must not be positive. Well inside that limit it takes an
+// upper bound for the spectral radius, which is far quicker to find.
+func (l *Layout) ExcessBranching(x []float64) float64 {
+	const wellInside = 0.99
+	intensities := l.Intensities(x)
+	if n := len(intensities); n > 2 {
+		bound := 0.0
+		for row := range slices.Chunk(process.Offspring(intensities), n) {
+			bound = max(bound, floats.Sum(row))
+		}
+		if bound < wellInside {
+			return bound - MostBranching
+		}
+	}
+	return process.Branching(intensities) - MostBranching
+}
+
+// Boxed reports whether the coordinates' ranges alone keep the branching ratio under 1.
+func (l *Layout) Boxed() bool {
+	return len(l.Types) == 1 && len(l.Present) == 1 && l.Types[0].Scales[0].Alphas[0].logs != nil
+}
+
+// BranchingNear returns a function whose slope at x is the branching ratio's,
+// and which needs no eigenvalues: u'Av/u'v, for the left and right Perron
+// vectors u and v of the offspring A at x.
+func (l *Layout) BranchingNear(x []float64) func(x []float64) float64 {
+	n := len(l.Types)
+	if n <= 2 {
+		return l.Branching
+	}
+	// A high power of A + I is proportional to vu'.
+	power := mat.NewDense(n, n, process.Offspring(l.Intensities(x)))
+	power.Apply(func(i, j int, v float64) float64 { return v + special.Indicator(i == j) + 1e-12 }, power)
+	for range 24 {
+		power.Mul(power, power)
+		power.Scale(1/mat.Trace(power), power)
+	}
+	weights := mat.DenseCopyOf(power.T()).RawMatrix().Data
+	return func(x []float64) float64 { return floats.Dot(weights, process.Offspring(l.Intensities(x))) }
+}

@@ -1,0 +1,121 @@
+// Newton's method on the likelihood, from a start to a local maximum.
+
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/likelihood"
+	"github.com/hxsql/hxsql/model/internal/newton"
+	"github.com/hxsql/hxsql/model/internal/params"
+)
+
+// A Maximum is where Newton's method ended.
+type Maximum struct {
+	X       []float64
+	Value   float64
+	Gain    float64 // what was still to be had
+	Outcome newton.Outcome
+	Hessian []float64 // in the free coordinates
+}
+
+// ranked sorts maxima, best first.
+func ranked(maxima []Maximum) []Maximum {
+	slices.SortStableFunc(maxima, func(a, b Maximum) int { return cmp.Compare(b.Value, a.Value) })
+	return maxima
+}
+
+func best(maxima []Maximum, n int) []Maximum { return maxima[:min(n, len(maxima))] }
+
+// A stopRule is [newton.Problem.Enough].
+type stopRule func(p *newton.Point, gain, length float64) bool
+
+// precisely stops where the next step is so short that it can be taken unseen.
+func precisely(_ *newton.Point, gain, length float64) bool {
+	return gain < settledGain || length < shortStep && gain < shortStepGain
+}
+
+// roughly stops when no more than tolerance is left to gain.
+func roughly(tolerance float64) stopRule {
+	return func(_ *newton.Point, gain, _ float64) bool { return gain < tolerance }
+}
+
+// A maximiser maximises the likelihood of some types in some of the coordinates.
+type maximiser struct {
+	*likelihood.Objective
+	problem newton.Problem
+	all     likelihood.Dataset
+	kinked  bool
+}
+
+func (s *Search) maximiser(types, free []int) *maximiser {
+	m := &maximiser{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free), all: s.all, kinked: s.Layout.Law.Kinked}
+	m.Rounding = roundings[0]
+	m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Limits: m.limits(s.Layout, types)}
+	for k, i := range free {
+		m.problem.Ranges[k] = s.Layout.Coordinates[i].Range
+	}
+	return m
+}
+
+// limits are what the ranges do not enforce. Branching is a limit on all types together.
+func (m *maximiser) limits(l *params.Layout, types []int) (limits []newton.Limit) {
+	ofFree := func(f func(x []float64) float64) func([]float64) float64 {
+		return func(free []float64) float64 { return f(m.Spread(free)) }
+	}
+	if len(types) == len(l.Types) && !l.Boxed() {
+		limits = append(limits, newton.Limit{
+			Value:   ofFree(l.ExcessBranching),
+			Tangent: func(free []float64) func([]float64) float64 { return ofFree(l.BranchingNear(m.Spread(free))) },
+		})
+	}
+	if l.Law.Limit != nil {
+		limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return l.Law.Limit(x[l.LawAt:]) })})
+	}
+	if !l.Ordered() {
+		return limits
+	}
+	for _, typ := range types {
+		scales := l.Types[typ].Scales
+		for i := range scales[1:] {
+			limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return x[scales[i+1].Beta()] - x[scales[i].Beta()] })})
+		}
+	}
+	return limits
+}
+
+// maximise goes from x to a local maximum on the data, of a law whose kinks are rounded.
+func (m *maximiser) maximise(data likelihood.Dataset, x []float64, enough stopRule) Maximum {
+	m.Data, m.problem.Enough, m.problem.Negligible = data, enough, negligibleRise
+	if data != m.all {
+		m.problem.Negligible = negligibleSampleRise * data.Weight()
+	} else if m.kinked {
+		m.problem.Negligible = negligibleKinkedRise
+	}
+	r := m.problem.Maximize(m.Hold(x))
+	top := Maximum{slices.Clone(m.Spread(r.Next)), r.Value, r.Gain, r.Outcome, r.Hessian}
+	if r.Outcome == newton.Converged {
+		top.Value, top.Gain = top.Value+top.Gain, 0
+	}
+	return top
+}
+
+// converge is maximise on all events, under the law as it is. The maximum of a
+// kinked law keeps the rounded Hessian, which is the one that sampling error meets.
+func (m *maximiser) converge(x []float64, enough stopRule) Maximum {
+	if !m.kinked {
+		return m.maximise(m.all, x, enough)
+	}
+	loosely := func(p *newton.Point, gain, length float64) bool { return gain < kinkedGain || enough(p, gain, length) }
+	rounded := m.maximise(m.all, x, loosely)
+	top := rounded
+	for _, m.Rounding = range roundings[1:] {
+		top = m.maximise(m.all, top.X, loosely)
+	}
+	m.Rounding, top.Hessian = roundings[0], rounded.Hessian
+	if rounded.Outcome == newton.Converged && top.Outcome != newton.Undefined {
+		top.Outcome = newton.Converged
+	}
+	return top
+}

@@ -1,0 +1,151 @@
+// Package search finds the global maximum of the likelihood without starting
+// values. It profiles the likelihood over a grid of betas, and builds a hard
+// model up from easier ones. tuning.go holds its constants.
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/kernel"
+	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/likelihood"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/params"
+)
+
+// A Search looks for the global maximum of the likelihood in one layout.
+type Search struct {
+	parallel.Job
+	*cache
+	Layout *params.Layout
+}
+
+// A cache holds what searches of the same events share.
+type cache struct {
+	Events  *events.Series
+	Grid    *Grid
+	all     likelihood.Dataset
+	samples map[sampleKey]*sample
+	found   map[modelKey][]Maximum
+}
+
+type modelKey struct {
+	law    *law.Family
+	kernel *kernel.Family
+	scales int
+}
+
+type sampleKey struct{ firstType, types, size int }
+
+// New returns a search of the events. Release it when it is done with.
+func New(j parallel.Job, ev *events.Series, l *params.Layout) *Search {
+	return &Search{j, &cache{Events: ev, Grid: newGrid(ev), all: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}, l}
+}
+
+// Release passes the memory of the search, and of all that came from it by
+// [Search.Under], on to later ones.
+func (s *Search) Release() { s.Grid.release() }
+
+// Dithered returns the search of the events dithered within their clock's tick,
+// which is s itself when the clock is too fine to matter.
+func (s *Search) Dithered() *Search {
+	ev := s.Events.Dithered()
+	if ev == s.Events {
+		return s
+	}
+	return New(s.Job, ev, params.NewLayout(s.Layout.Spec, ev))
+}
+
+// Under returns the search of the same events under another law.
+func (s *Search) Under(family *law.Family) *Search {
+	spec := s.Layout.Spec
+	spec.Law = family
+	return s.with(spec, s.Layout.Present...)
+}
+
+// with returns the search of the same events for another model, with the given scales.
+func (s *Search) with(spec params.Spec, scales ...int) *Search {
+	return &Search{s.Job, s.cache, params.NewLayout(spec, s.Events, scales...)}
+}
+
+// Maxima returns those that the search meets, best first.
+func (s *Search) Maxima() []Maximum {
+	key := modelKey{s.Layout.Law, s.Layout.Kernel, len(s.Layout.Present)}
+	if s.found[key] == nil {
+		s.found[key] = s.explore()
+	}
+	return s.found[key]
+}
+
+func (s *Search) explore() []Maximum {
+	switch l := s.Layout; {
+	case l.Kernel.Shape != nil && l.Kernel.Shape.Pilot != nil:
+		return s.fromPilotKernel()
+	case len(l.Present) > 1:
+		return s.scaleByScale()
+	case l.Law.Pilot != nil:
+		return s.fromPilotLaw()
+	case len(l.Types) > 1:
+		return s.typeByType(l.Start())
+	default:
+		return s.profileAll(l.Start(), 0)
+	}
+}
+
+// NullLogLik returns the log-likelihood of the best fit with no excitation, starting from the law at x.
+func (s *Search) NullLogLik(x []float64) float64 {
+	l := s.Layout
+	x = slices.Clone(x)
+	for i, c := range l.Coordinates {
+		switch c.Role {
+		case coord.Alpha:
+			x[i] = 0
+		case coord.Mu:
+			l.Set(x, i, c.Start+math.Ln2) // the type's own rate
+		}
+	}
+	return s.maximiser(s.types(), l.Free(coord.Mu, coord.Law)).converge(x, roughly(nullGain)).Value
+}
+
+func (s *Search) types() []int { return params.Indices(len(s.Layout.Types)) }
+
+// profileAll profiles one scale of every type together.
+func (s *Search) profileAll(x []float64, scale int, known ...Maximum) []Maximum {
+	types := s.types()
+	return s.profile(x, types, scale, types, s.Layout.Free(), known...)
+}
+
+// convergeAll goes to a local maximum in every free coordinate.
+func (s *Search) convergeAll(x []float64) Maximum {
+	return s.maximiser(s.types(), s.Layout.Free()).converge(x, precisely)
+}
+
+// sampleSize is the rows of a first sample, for each type.
+func (s *Search) sampleSize() int {
+	l := s.Layout
+	parameters := len(l.Coordinates) - l.LawAt + len(l.Present)*(len(l.Types)+1)
+	return max(min(len(s.Events.Gaps)/gapsPerRow, largestFirstSample), smallestSample,
+		rowsPerParameter*min(parameters, fewParameters), leastRowsPerParameter*parameters)
+}
+
+// dataset returns a sample, or all events when a sample would save too little.
+// The grid gives a sample its excitation, so the decay must have a constant rate.
+func (s *Search) dataset(types []int, size int) likelihood.Dataset {
+	if size > largestSample || leastWeight*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate {
+		return s.all
+	}
+	key := sampleKey{types[0], len(types), size}
+	if s.samples[key] == nil && !s.Stopped() {
+		if s.samples == nil || s.Events.Types > fewTypes {
+			s.samples = map[sampleKey]*sample{}
+		}
+		s.samples[key] = s.Grid.sample(s.Job, types, size)
+	}
+	if s.Stopped() {
+		return s.all
+	}
+	return s.samples[key]
+}

@@ -1,6 +1,7 @@
 -- LOBSTER's two files have no header and pair by position: a row of the order
 -- book is the book just after that row's message. Prices are in ten-thousandths
 -- of a dollar, and an empty side of the book has the price 9999999999 or its negative.
+-- A message of type 7 is a halt, and has a code in place of its price.
 CREATE OR REPLACE TEMP MACRO read_lobster(message, orderbook) AS TABLE
 WITH
 messages AS (
@@ -14,7 +15,7 @@ books AS (
     FROM read_csv(orderbook, header := false, delim := ',', all_varchar := true) WITH ORDINALITY
 )
 SELECT
-    seq, ts, type, order_id, size, price / 1e4 AS price, direction,
+    seq, ts, type, order_id, size, if(type = 7, NULL, price / 1e4) AS price, direction,
     bid / 1e4 AS bid, bid_size, ask / 1e4 AS ask, ask_size, (bid + ask) / 2e4 AS mid
 FROM messages FULL JOIN books USING (seq)
 WHERE CASE

@@ -1,13 +1,13 @@
 package udf
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
 
 	"github.com/hxsql/hxsql/internal/catalog"
 	"github.com/hxsql/hxsql/internal/duck"
-	"github.com/hxsql/hxsql/internal/spelling"
 	"github.com/hxsql/hxsql/internal/ticks"
 )
 
@@ -19,12 +19,13 @@ func init() {
 		catalog.Entry{
 			Name: "read_ticks",
 			Kind: catalog.Macro,
-			Arguments: "files [, time :=, unit :=, date_order :=, decimal :=, encoding :=, " +
-				"as_text :=, as_number :=, filename :=, ignore_errors :=]",
+			Arguments: "files [, time :=, time_format :=, unit :=, tz :=, hours :=, date_order :=, decimal :=, encoding :=, " +
+				"as_text :=, as_number :=, member :=, ragged :=, filename :=, ignore_errors :=]",
 			Returns: "rows of ts, day and the files' own columns",
-			Description: "Reads CSV, TSV, JSON lines and Parquet as `hxsql fit` does. `files` is a path, a glob or a list of them. " +
+			Description: "Reads text, JSON, Parquet, Arrow, xlsx and zip files as `hxsql fit` does. `files` is a path, a glob or a list of them. " +
 				"`ts` is the time, to the nanosecond: a `TIMESTAMP_NS`, or seconds if the files give no date. " +
-				"The named arguments settle what a file leaves open; an error says when one is needed.",
+				"`tz` gives local times, and `hours`, such as `'09:30-16:00'`, keeps a session. " +
+				"The other named arguments settle what a file leaves open; an error says when one is needed.",
 			Example: "COPY (SELECT 1709544600123456789 AS timestamp, 10.5 AS price) TO 'trades.csv';\n" +
 				"SELECT ts, day, price FROM read_ticks('trades.csv')",
 		},
@@ -43,7 +44,10 @@ func init() {
 			Scalars: []duck.Scalar{{Params: []*duck.Type{text}, Result: text, Run: planTicks}},
 		}},
 		catalog.Entry{Name: ticks.ParseFunction, Kind: catalog.Scalar, Hidden: true, Code: duck.Function{
-			Scalars: []duck.Scalar{{Params: []*duck.Type{text, text}, Result: duck.Of(duck.TimestampNS), Run: parseTimes}},
+			Scalars: []duck.Scalar{{Params: []*duck.Type{text, text}, Result: duck.Of(duck.BigInt), Run: parseTimes}},
+		}},
+		catalog.Entry{Name: ticks.LocalFunction, Kind: catalog.Scalar, Hidden: true, Code: duck.Function{
+			Scalars: []duck.Scalar{{Params: []*duck.Type{duck.Of(duck.BigInt), text}, Result: duck.Of(duck.BigInt), Run: localTimes}},
 		}},
 		catalog.Entry{Name: ticks.ScanFunction, Kind: catalog.Table, Hidden: true, Code: duck.Function{
 			Table: &duck.Table{Positional: 1, Bind: bindText},
@@ -77,13 +81,37 @@ func planTicks(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) err
 }
 
 func parseTimes(_ duck.Call, args []*duck.Vector, n int, out *duck.Vector) error {
+	return eachPrepared(args, n, out, ticks.TimeParser, func(parse func(string) (int64, bool, error), row int) (int64, bool, error) {
+		return parse(string(args[0].Bytes(row)))
+	})
+}
+
+func localTimes(_ duck.Call, args []*duck.Vector, n int, out *duck.Vector) error {
+	instants, err := args[0].Integers(0, n, make([]int64, n))
+	if err != nil {
+		return err
+	}
+	return eachPrepared(args, n, out, ticks.Localiser, func(localise func(int64) int64, row int) (int64, bool, error) {
+		return localise(instants[row]), true, nil
+	})
+}
+
+// eachPrepared runs a function of a value and of a text that seldom changes, which is prepared when it does.
+func eachPrepared[F any](args []*duck.Vector, n int, out *duck.Vector, prepare func(string) (F, error), apply func(F, int) (int64, bool, error)) (err error) {
+	var prepared F
+	var text []byte
 	for row := range n {
 		if args[0].Null(row) || args[1].Null(row) {
 			out.SetNull(row)
 			continue
 		}
-		nanos, ok, err := ticks.ParseTimestamp(string(args[0].Bytes(row)), spelling.Order(args[1].Bytes(row)))
-		switch {
+		if text == nil || !bytes.Equal(text, args[1].Bytes(row)) {
+			text = args[1].Bytes(row)
+			if prepared, err = prepare(string(text)); err != nil {
+				return err
+			}
+		}
+		switch nanos, ok, err := apply(prepared, row); {
 		case err != nil:
 			return err
 		case ok:

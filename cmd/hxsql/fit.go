@@ -27,7 +27,7 @@ func fitCommand() *cli.Command {
 		Name:      "fit",
 		Usage:     "fit each group of tick files, and print a row for each",
 		ArgsUsage: "FILE...",
-		Description: "A FILE is CSV, TSV, JSON lines or Parquet, perhaps gzipped, or a glob, or - for standard input.\n" +
+		Description: "A FILE is CSV or other text, JSON, Parquet, Arrow or xlsx, perhaps compressed, or a glob, or - for standard input.\n" +
 			"The table is rounded and brief; every other format has all digits and the standard errors.\n\n" +
 			"   hxsql fit trades.csv --by sym,day\n" +
 			"   hxsql fit 'quotes/*.parquet' --by sym,day --price mid -o fits.csv",

@@ -23,13 +23,20 @@ func studyFlags(paths int) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "by", Usage: "fit each group of these `COLUMNS`, such as sym,day; day and filename are derived"},
 
-		text(reading, "time", "the `COLUMN` of the time, by name or position from 1, if it is not obvious"),
+		text("", "where", "keep the rows for which this `SQL` is true, such as \"size >= 100\""),
+		text("", "hours", "keep these trading `HOURS`, such as 09:30-16:00"),
+		text("", "tz", "give times, days and hours in this `ZONE`, such as America/New_York"),
+
+		text(reading, "time", "the `COLUMNS` of the time, by name or position from 1, if they are not obvious"),
+		text(reading, "time-format", "the `PATTERN` of the time, such as \"%d.%m.%Y %H:%M:%S.%f\""),
 		text(reading, "unit", "the `UNIT` of a time that is a number: s, ms, us or ns"),
 		text(reading, "date-order", "the `ORDER` of dates such as 03/04/2024: dmy, mdy or ymd"),
 		text(reading, "decimal", "the decimal `MARK` of numbers such as 1,234: \".\" or \",\""),
 		text(reading, "encoding", "the `NAME` of a legacy code page, such as gbk"),
 		&cli.StringSliceFlag{Category: reading, Name: "as-text", Usage: "read these `COLUMNS` as text"},
 		&cli.StringSliceFlag{Category: reading, Name: "as-number", Usage: "read these `COLUMNS` as real numbers"},
+		text(reading, "member", "read the members of an archive, or the sheets, that match this `GLOB`"),
+		&cli.BoolFlag{Category: reading, Name: "ragged", Usage: "accept rows that are shorter or longer than the header", DisableDefaultText: true},
 		&cli.BoolFlag{Category: reading, Name: "ignore-errors", Usage: "skip and count the rows that cannot be read", DisableDefaultText: true},
 
 		text(fitting, "dist", "the residuals' `LAW`: exp (Hawkes), gamma (the default), weibull, lognormal, tzexp, mixture or auto"),
@@ -40,7 +47,7 @@ func studyFlags(paths int) []cli.Flag {
 		&cli.IntFlag{Category: fitting, Name: "scales", Usage: "the `NUMBER` of time scales of multiexp", DefaultText: "2"},
 		&cli.IntFlag{Category: fitting, Name: "components", Usage: "the `NUMBER` of components of a mixture", DefaultText: "3"},
 
-		text(prices, "price", "fit the moves of this `COLUMN`, and give its volatility"),
+		text(prices, "price", "fit the moves of this `PRICE`, and give its volatility: a column, mid for that of the bid and ask, or an expression"),
 		&cli.StringFlag{Category: prices, Name: "dt", Usage: "sample the price at this `INTERVAL`, such as 0.5 or 500ms; 0 keeps every change", Value: fmt.Sprint(study.DefaultDt)},
 		text(prices, "seq", "the `COLUMN` that orders the prices of one instant"),
 		&cli.IntFlag{Category: prices, Name: "paths", Usage: "simulate the flexible model's volatility with this `NUMBER` of paths", Value: paths},
@@ -52,11 +59,12 @@ func studyFlags(paths int) []cli.Flag {
 func studySpec(c *cli.Context) (study.Spec, error) {
 	spec := study.Spec{
 		Read: ticks.Options{
-			Time: c.String("time"), Unit: c.String("unit"), DateOrder: spelling.Order(c.String("date-order")),
+			Time: ticks.List{c.String("time")}, TimeFormat: c.String("time-format"), Zone: c.String("tz"), Hours: c.String("hours"),
+			Member: c.String("member"), Ragged: c.Bool("ragged"), Unit: c.String("unit"), DateOrder: spelling.Order(c.String("date-order")),
 			Decimal: c.String("decimal"), Encoding: c.String("encoding"), IgnoreErrors: c.Bool("ignore-errors"),
 			AsText: c.StringSlice("as-text"), AsNumber: c.StringSlice("as-number"),
 		},
-		By: c.StringSlice("by"), Price: c.String("price"), Seq: c.String("seq"),
+		By: c.StringSlice("by"), Where: c.String("where"), Price: c.String("price"), Seq: c.String("seq"),
 		Paths: c.Int("paths"), Seed: c.Int64("seed"), Model: study.Options{},
 	}
 	for _, name := range []string{"dist", "kernel", "method", "ties", "se"} {

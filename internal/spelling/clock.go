@@ -10,21 +10,48 @@ func (t *Time) readClock(text string) error {
 	}
 	h, m, s := value(hour), value(minute), value(second)
 	if rest != "" {
-		var offset int64
 		if h, rest, ok = onFullClock(h, skipSpaces(strings.TrimPrefix(rest, "\u202f"))); !ok {
 			return ErrNotTime
 		}
-		if offset, ok = zoneOffset(rest); !ok {
-			return ErrNotTime
-		}
-		t.Nanos, t.HasZone = -offset*nanosPerSecond, rest != ""
 	}
+	if err := t.setClock(h, m, s, fractionNanos(fraction)); err != nil || rest == "" {
+		return err
+	}
+	return t.readZone(rest)
+}
+
+func (t *Time) setClock(h, m, s, nanos int64) error {
 	if h > 24 || m > 59 || s > 60 || h == 24 && m+s > 0 { // 60 is a leap second
 		return ErrNotTime
 	}
-	t.Nanos += (3600*h+60*m+s)*nanosPerSecond + fractionNanos(fraction)
-	t.HasClock = true
+	t.Nanos, t.HasClock = (3600*h+60*m+s)*nanosPerSecond+nanos, true
 	return nil
+}
+
+// dayMarks stand between the days and the hours of a span, as kdb+, pandas and Python write it.
+var dayMarks = []string{"D", " days ", " day, ", " days, ", " day "}
+
+// cutDays splits a span such as 0D09:30:00 into its days and the rest.
+func cutDays(digits, text string) (days int64, rest string, ok bool) {
+	if digits == "" || len(digits) > 4 {
+		return 0, "", false
+	}
+	for _, mark := range dayMarks {
+		if rest, ok := strings.CutPrefix(text, mark); ok && rest != "" && isDigit(rest[0]) {
+			return value(digits), rest, true
+		}
+	}
+	return 0, "", false
+}
+
+// PackedClock reads a number whose digits spell a time of day, as nanoseconds after
+// midnight. So many digits follow the seconds: 3 in 93000123, and 0 in 93000.123.
+func (n Number) PackedClock(decimals int) (nanos int64, ok bool) {
+	v, fits := n.Scaled(9 - decimals)
+	digits := v / nanosPerSecond
+	var t Time
+	err := t.setClock(digits/1e4, digits/100%100, digits%100, v%nanosPerSecond)
+	return t.Nanos, fits && v >= 0 && err == nil
 }
 
 // fractionNanos returns the nanoseconds that the decimals of a second spell.
@@ -33,10 +60,13 @@ func fractionNanos(digits string) int64 {
 	return value(digits) * powersOfTen[9-len(digits)]
 }
 
-// splitClock takes apart 9:30, 09:30:00.123, 093000.123 or 093000123.
+// splitClock takes apart 9:30, 09:30:00.123, 093000.123, 093000123 or 093000 1234567.
 func splitClock(text string) (hour, minute, second, fraction, rest string, ok bool) {
 	hour, rest = leadingDigits(text)
 	switch n := len(hour); {
+	case n == 6 && len(rest) == len(" 1234567") && rest[0] == ' ' && isDigit(rest[1]): // NinjaTrader's tenths of a microsecond
+		fraction, rest = leadingDigits(rest[1:])
+		return hour[:2], hour[2:4], hour[4:], fraction, rest, rest == ""
 	case n == 6 || n == 9 || n == 12 || n == 15:
 		hour, minute, second, fraction = hour[:2], hour[2:4], hour[4:6], hour[6:]
 	case n == 0 || n > 2 || rest == "" || rest[0] != ':':
@@ -60,39 +90,11 @@ func splitClock(text string) (hour, minute, second, fraction, rest string, ok bo
 // onFullClock applies the AM or PM that text may begin with.
 func onFullClock(hour int64, text string) (int64, string, bool) {
 	switch half := text[:min(2, len(text))]; {
+	case strings.HasPrefix(text, "America/"):
 	case strings.EqualFold(half, "am"):
 		return hour % 12, skipSpaces(text[2:]), hour <= 12
 	case strings.EqualFold(half, "pm"):
 		return hour%12 + 12, skipSpaces(text[2:]), hour <= 12
 	}
 	return hour, text, true
-}
-
-// zoneOffset reads nothing, Z, UTC, GMT or an offset such as -05:00 or
-// GMT+0100, as seconds east of Greenwich. Other names, such as CST and IST,
-// stand for more than one zone.
-func zoneOffset(text string) (int64, bool) {
-	if text == "Z" || text == "z" {
-		return 0, true
-	}
-	text = strings.TrimPrefix(strings.TrimPrefix(strings.TrimSuffix(text, " UTC"), "UTC"), "GMT")
-	if text == "" {
-		return 0, true
-	}
-	hours, rest := leadingDigits(text[1:])
-	minutes := "00"
-	switch {
-	case len(hours) == 4:
-		hours, minutes = hours[:2], hours[2:]
-	case strings.HasPrefix(rest, ":"):
-		minutes, rest = leadingDigits(rest[1:])
-	}
-	if rest != "" || hours == "" || len(hours) > 2 || len(minutes) != 2 || value(hours) > 23 || value(minutes) > 59 {
-		return 0, false
-	}
-	offset := 3600*value(hours) + 60*value(minutes)
-	if text[0] == '-' {
-		return -offset, true
-	}
-	return offset, text[0] == '+'
 }

@@ -28,6 +28,9 @@ func (t *Time) readDate(text string, order Order) (string, error) {
 	if first == "" {
 		return t.readMonthFirst(text)
 	}
+	if len(rest) > len("JAN") && unicode.IsLetter(rune(rest[0])) && len(first) <= 2 { // SAS's 31JAN2024
+		return t.readNamedMonth(first, rest)
+	}
 	if len(rest) < 2 || !strings.ContainsAny(rest[:1], "-/. ") {
 		return "", ErrNotTime
 	}

@@ -10,6 +10,7 @@ import (
 var (
 	ErrNotTime = errors.New("is not a time")
 	ErrOrder   = errors.New("can be read as more than one date")
+	ErrZone    = errors.New("ends in a name that stands for more than one time zone")
 )
 
 const (
@@ -23,6 +24,8 @@ type Time struct {
 	Nanos int64 // from that midnight; a zone's offset is taken off, so it can be negative
 
 	HasDate, HasClock, HasZone bool
+	// Zone is the name behind an ErrZone. Nanos is then as written: see [Time.In].
+	Zone string
 
 	// Loose marks a date of the kind that is written in several orders.
 	// Shows is then the order that it proves by itself, as 31/01/2024 does.
@@ -37,19 +40,25 @@ func (t Time) UnixNano() (int64, bool) {
 	return int64(t.Days)*secondsPerDay*nanosPerSecond + t.Nanos, -reach <= t.Days && t.Days <= reach
 }
 
-// ParseTime reads a date, a time of day, or a date and then a time of day. The
-// order is that of a date such as 03/04/2024. Digits past the nanosecond are cut.
+// ParseTime reads a date, a time of day, a span of days and hours, or a date and then a time of day.
+// The order is that of a date such as 03/04/2024. Digits past the nanosecond are cut.
 func ParseTime(text string, order Order) (Time, error) {
 	var t Time
-	if digits, rest := leadingDigits(text); len(digits) <= 2 && strings.HasPrefix(rest, ":") {
+	digits, rest := leadingDigits(text)
+	if len(digits) <= 2 && strings.HasPrefix(rest, ":") {
 		err := t.readClock(text)
+		return t, err
+	}
+	if days, clock, ok := cutDays(digits, rest); ok {
+		err := t.readClock(clock)
+		t.Nanos += days * secondsPerDay * nanosPerSecond
 		return t, err
 	}
 	rest, dateErr := t.readDate(text, order)
 	if rest == "" || dateErr == ErrNotTime { //nolint:errorlint // never wrapped, and on the hot path
 		return t, dateErr
 	}
-	if err := t.readClock(skipJoint(rest)); err != nil {
+	if err := t.readClock(skipJoint(rest)); err != nil && (dateErr == nil || t.Zone == "") {
 		return t, err
 	}
 	return t, dateErr

@@ -16,11 +16,12 @@ func (s *Study) Fit(ctx context.Context) error { return s.fitGroups(ctx, "ticks"
 // fitGroups makes the table fits, with the given select list of fits for each
 // group of a relation. The column id numbers the groups in order.
 func (s *Study) fitGroups(ctx context.Context, relation, fits string) error {
-	used := "count(ts)"
+	used, placeholders := "count(ts)", "0"
 	if s.Spec.Price != "" {
-		used = "count(price) FILTER (ts IS NOT NULL)"
+		used, placeholders = "count(price) FILTER (ts IS NOT NULL)", "count(ts) FILTER (placeholder AND price IS NULL)"
 	}
-	columns := append(s.keys(), "count(*) AS n_rows", "count(ts) AS n_timed", used+" AS n_used", s.mixed()+" AS mixed")
+	columns := append(s.keys(), "count(*) AS n_rows", "count(ts) AS n_timed", used+" AS n_used", placeholders+" AS n_void",
+		s.mixed()+" AS mixed", s.activity()+" AS activity")
 	order := append([]string{"n_timed = 0"}, s.keys()...)
 	err := s.exec(ctx, "CREATE TABLE fits AS SELECT row_number() OVER (ORDER BY %s) AS id, * FROM (%s)",
 		strings.Join(order, ", "), s.fitting(relation, strings.Join(columns, ", "), fits, s.Spec.Dt))
@@ -30,7 +31,7 @@ func (s *Study) fitGroups(ctx context.Context, relation, fits string) error {
 	if err := s.accountForRows(ctx); err != nil {
 		return err
 	}
-	return s.noteMixed(ctx)
+	return errors.Join(s.noteMixed(ctx), s.noteCutSessions(ctx))
 }
 
 // mixed is the SQL of the list of those columns that vary within a group, though
@@ -38,15 +39,15 @@ func (s *Study) fitGroups(ctx context.Context, relation, fits string) error {
 func (s *Study) mixed() string {
 	var cases []string
 	add := func(name, value string) {
-		if _, err := ticks.List(s.Spec.By).Find(name); err != nil {
+		if !s.groupsBy(name) {
 			cases = append(cases, fmt.Sprintf("if(min(%[1]s) < max(%[1]s), [%[2]s], [])", value, quote.String(name)))
 		}
 	}
-	for i, name := range s.series {
+	for i, name := range s.source.Series {
 		add(name, fmt.Sprint("series", i))
 	}
 	if s.Dated {
-		add(ticks.DayColumn, "ts::DATE")
+		add(ticks.DayColumn, "day")
 	}
 	return "flatten([" + strings.Join(cases, ", ") + "]::VARCHAR[][])"
 }
@@ -75,12 +76,16 @@ func (s *Study) fitting(relation, columns, fits string, dt float64) string {
 // accountForRows tells of each row that no fit could use, and drops the groups
 // that have no times at all, such as that of a row of totals.
 func (s *Study) accountForRows(ctx context.Context) error {
-	var rows, timed, used int64
-	const sums = "SELECT coalesce(sum(COLUMNS(['n_rows', 'n_timed', 'n_used'])), 0)::BIGINT FROM fits"
-	if err := s.db.QueryRowContext(ctx, sums).Scan(&rows, &timed, &used); err != nil {
+	var rows, timed, used, void int64
+	const sums = "SELECT coalesce(sum(COLUMNS(['n_rows', 'n_timed', 'n_used', 'n_void'])), 0)::BIGINT FROM fits"
+	if err := s.db.QueryRowContext(ctx, sums).Scan(&rows, &timed, &used, &void); err != nil {
 		return plain(ctx, err)
 	}
 	switch {
+	case rows == 0 && s.Spec.Where != "":
+		return errors.New("no row is left: check --where, and --hours if it is given")
+	case rows == 0 && s.Spec.Read.Hours != "":
+		return errors.New("no row is within --hours: check them, and give --tz if the times are in UTC")
 	case timed == 0:
 		return errors.New("no row has a time: check the column with --time")
 	case used == 0:
@@ -89,8 +94,11 @@ func (s *Study) accountForRows(ctx context.Context) error {
 	if timed < rows {
 		s.notef("skipped %d of %d rows for want of a time", rows-timed, rows)
 	}
-	if used < timed {
-		s.notef("skipped %d of %d rows for want of a price", timed-used, rows)
+	if void > 0 {
+		s.notef("skipped %d of %d rows whose price is a placeholder, such as 0 or 9223372036854775807", void, rows)
+	}
+	if used+void < timed {
+		s.notef("skipped %d of %d rows for want of a price", timed-used-void, rows)
 	}
 	return s.exec(ctx, "DELETE FROM fits WHERE n_timed = 0")
 }

@@ -91,7 +91,7 @@ func (s *Study) selectOutputs(outputs []output) string {
 	return "SELECT " + strings.Join(append(keys, items...), ", ") + " FROM fits ORDER BY fits.id"
 }
 
-const noVolatility = "there is no volatility, because the moves' branching ratio reaches 1, as when their rate drifts: keep only the trading hours"
+const noVolatility = "there is no volatility, because the moves' branching ratio reaches 1, as when their rate drifts: keep only the trading hours, with --hours"
 
 // volatilitySum is SQL that is NULL when any of the volatilities is.
 func (s *Study) volatilitySum() string {

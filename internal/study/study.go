@@ -4,13 +4,10 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
-	"strings"
 
-	"github.com/hxsql/hxsql/internal/quote"
 	"github.com/hxsql/hxsql/internal/ticks"
 )
 
@@ -22,7 +19,9 @@ type Spec struct {
 	Read ticks.Options
 	By   []string // the columns of a group
 
-	// With a Price, the events are its moves at intervals of Dt seconds.
+	Where string // the SQL of the rows to keep
+
+	// With a Price, the events are its moves at intervals of Dt seconds. It is a column, mid, or an expression.
 	// Seq is a column that orders the rows of one instant.
 	Price, Seq string
 	Dt         float64
@@ -39,58 +38,22 @@ type Study struct {
 	Notes []string // for the user: what was chosen, assumed and skipped
 
 	db     *sql.DB
-	series []string // columns that should not vary within a group
-	told   int      // how many of the notes
+	source ticks.Source
+	told   int // how many of the notes
 }
 
-// Open looks at the files and makes the view ticks, with the columns ts, key0,
-// key1..., series0, series1... and, if the spec has them, price and seq.
+// Open looks at the files and makes the view ticks, with the columns ts, day, key0,
+// key1..., series0, series1... and, if the spec has them, price, placeholder and seq.
 func Open(ctx context.Context, db *sql.DB, spec Spec) (*Study, error) {
 	db.SetMaxOpenConns(1)     // variables belong to a connection
 	spec.Read.Filename = true // a column that is not used costs nothing
-	if spec.Price != "" {
-		spec.Read.AsNumber = append(spec.Read.AsNumber, spec.Price)
-	}
+	spec.Read.KeepPlaceholders = true
 	source, err := ticks.Plan(ctx, spec.Read)
 	if err != nil {
 		return nil, err
 	}
-	s := &Study{Spec: spec, Dated: source.Dated, Notes: source.Notes, db: db, series: source.Series}
-	columns, err := s.columns(source)
-	if err != nil {
-		return nil, err
-	}
-	return s, s.exec(ctx, "CREATE VIEW ticks AS SELECT %s FROM (%s)", columns, source.SQL)
-}
-
-// columns returns the select list of the view.
-func (s *Study) columns(source ticks.Source) (string, error) {
-	var items []string
-	add := func(flag, name, alias string) error {
-		column, err := source.Columns.Find(name)
-		switch {
-		case err != nil && strings.EqualFold(name, ticks.DayColumn):
-			return fmt.Errorf("--%s %s: there is no such column, and the times have no dates; if each file is a day, give --by filename", flag, name)
-		case err != nil:
-			return fmt.Errorf("--%s: %w", flag, err)
-		}
-		items = append(items, quote.Ident(column)+" AS "+alias)
-		return nil
-	}
-	err := add("time", ticks.TimeColumn, "ts")
-	for i, key := range s.keys() {
-		err = cmp.Or(err, add("by", s.Spec.By[i], key))
-	}
-	for i, name := range s.series {
-		err = cmp.Or(err, add("by", name, fmt.Sprint("series", i)))
-	}
-	if s.Spec.Price != "" {
-		err = cmp.Or(err, add("price", s.Spec.Price, "price"))
-	}
-	if s.Spec.Seq != "" {
-		err = cmp.Or(err, add("seq", s.Spec.Seq, "seq"))
-	}
-	return strings.Join(items, ", "), err
+	s := &Study{Spec: spec, Dated: source.Dated, Notes: source.Notes, db: db, source: source}
+	return s, s.createView(ctx)
 }
 
 // keys are the study's own names for the columns of a group, which no file's can clash with.

@@ -9,10 +9,7 @@ import (
 	"strings"
 )
 
-const (
-	blockSize = 512 << 10
-	maxRecord = 16 << 20
-)
+const blockSize = 512 << 10
 
 // A Block is a run of whole rows. Blocks can be read at the same time.
 type Block struct {
@@ -22,6 +19,7 @@ type Block struct {
 	last      bool   // of its file
 	row, rest string // the ends of text from the current row and from the next
 	cells     []string
+	queued    []string // the cells of the rows that the current message has yet to give
 }
 
 func (f *File) block(text string, firstLine int, last bool) *Block {
@@ -38,7 +36,7 @@ func (f *File) Blocks() iter.Seq2[*Block, error] {
 }
 
 func (f *File) cutBlocks(yield func(*Block) bool) error {
-	s, err := open(f.Path, f.encoding)
+	s, err := f.open()
 	if err != nil {
 		return err
 	}
@@ -47,9 +45,11 @@ func (f *File) cutBlocks(yield func(*Block) bool) error {
 	line, text := 1+strings.Count(preamble, "\n"), ""
 	for err == nil {
 		if len(text) > maxRecord {
-			return fmt.Errorf("%s, line %d: the row does not end; look there for a quote or brace that is not closed", f.Path, line)
+			return f.errLongRecord(line)
 		}
-		text, err = s.extend(text, blockSize)
+		if text, err = s.extend(text, max(blockSize, min(len(text), maxRecord+1-len(text)))); err != nil && !errors.Is(err, io.EOF) {
+			return err
+		}
 		n, last := len(text), errors.Is(err, io.EOF)
 		if !last {
 			n = f.syntax.whole(text)
@@ -65,36 +65,25 @@ func (f *File) cutBlocks(yield func(*Block) bool) error {
 	return err
 }
 
-// extend appends n bytes of the stream to text. With fewer it returns io.EOF.
-func (s *stream) extend(text string, n int) (string, error) {
-	var b strings.Builder
-	b.Grow(len(text) + n)
-	b.WriteString(text)
-	_, err := io.CopyN(&b, s, int64(n))
-	return b.String(), err
-}
-
 // Next returns the trimmed cells of the next row, one for each name, or io.EOF.
 // They last until the next call. After a malformed row, reading can go on.
-// Empty rows, remarks and repeats of the header are not rows.
+// Empty rows, remarks, repeats of the header and a trailer are not rows.
 func (b *Block) Next() ([]string, error) {
 	width := len(b.file.Names)
-	_, keyed := b.file.syntax.(objects)
+	if b.file.Keyed {
+		return b.nextEvent(width)
+	}
 	for b.rest != "" {
-		var err error
 		b.row = b.rest
-		if b.cells, b.rest, err = b.file.syntax.split(b.row, b.cells[:0]); err != nil {
-			return nil, b.Locate(err)
-		}
+		b.cells, b.rest, _ = b.file.syntax.split(b.row, b.cells[:0])
 		switch cells := b.cells; {
-		case keyed && len(cells) > 0: // an object is a row even if it has no values
-			return cells, nil
 		case blank(cells), slices.Equal(cells, b.file.header):
 		case isRemark(cells[0]) && (len(cells) != width || blank(cells[1:])):
-		case len(cells) < width || !blank(cells[width:]):
-			return nil, b.Locate(fmt.Errorf("the table has %d columns, but the row has %d", width, len(cells)))
-		case b.last && b.isTotals(cells[0]):
+		case b.last && b.isTrailer(cells):
+		case b.last && b.endsWith(cells[0], "total", "totals", "grand total", "sum"): // its sum of times may pass for a time
 			return nil, b.Locate(fmt.Errorf("%q begins a row of totals", cells[0]))
+		case len(cells) < width || !blank(cells[width:]):
+			return b.mend(width)
 		default:
 			return cells[:width], nil
 		}
@@ -102,19 +91,43 @@ func (b *Block) Next() ([]string, error) {
 	return nil, io.EOF
 }
 
-// isTotals knows a spreadsheet's last row, whose sum of times may pass for a
-// time. A label that other rows have too is a symbol.
-func (b *Block) isTotals(label string) bool {
-	if strings.TrimLeft(b.rest, " \t\r\n,;|") != "" {
+// nextEvent is Next for JSON, where a message may hold many rows, and is a row even if it has no values.
+func (b *Block) nextEvent(width int) ([]string, error) {
+	for len(b.queued) == 0 {
+		if b.rest == "" {
+			return nil, io.EOF
+		}
+		var err error
+		b.row = b.rest
+		if b.cells, b.rest, err = b.file.syntax.split(b.row, b.cells[:0]); err != nil {
+			return nil, b.Locate(err)
+		}
+		b.queued = b.cells
+	}
+	cells := b.queued[:width]
+	b.queued = b.queued[width:]
+	return cells, nil
+}
+
+// isTrailer knows the record that closes an exchange's file, such as END|20240314|50.
+func (b *Block) isTrailer(cells []string) bool {
+	if !b.endsWith(cells[0], "end", "eof", "trailer") {
 		return false
 	}
-	return slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(label)) && strings.Count(b.text, label) == 1
+	filled := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" }))
+	return filled <= len([]string{"label", "date", "count"}) && filled < len(b.file.Names)
+}
+
+// endsWith reports whether the current row is the block's last and begins with
+// one of the labels. A label that other rows have too is a symbol.
+func (b *Block) endsWith(label string, labels ...string) bool {
+	return strings.TrimLeft(b.rest, " \t\r\n,;|") == "" && slices.Contains(labels, strings.ToLower(label)) && strings.Count(b.text, label) == 1
 }
 
 // Locate puts the file and line of the current row before an error.
 func (b *Block) Locate(err error) error {
 	line := b.firstLine + strings.Count(b.text[:len(b.text)-len(b.row)], "\n")
-	return fmt.Errorf("%s, line %d: %w", b.file.Path, line, err)
+	return fmt.Errorf("%s, line %d: %w", b.file.Name, line, err)
 }
 
 func blank(cells []string) bool {

@@ -1,12 +1,11 @@
 package textfile
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"io"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -45,10 +44,15 @@ func FuzzFile(f *testing.F) {
 	for _, content := range []string{"title\n\nt;p\n1,5;\"a\"\"\"\r\n", "# x\n[{\"t\": NaN, \"a\": {\"b\": [1]}},\n{", "\xff\xfet\x00\n\x001\x00", "1,2,\n3,4,"} {
 		f.Add([]byte(content))
 	}
-	path := filepath.Join(f.TempDir(), "file")
+	for _, content := range []string{
+		"t p\n2024-01-31 09:30:00  \"a b\"\n", "t,a,b\n1,x\n2,x\n3,x,y,z\n4,x,y,z\nEND", "17 {\"d\": [{\"t\": 1}, {\"t\": 2}]}\n18 {}",
+		`{"r": {"a": [[1, 2], [3]], "b": "]"}}`, "[[\"t\"], [1]]\n[[2]]", `{"t": [1, 2], "p": [3, 4]}`,
+	} {
+		f.Add([]byte(content))
+	}
 	f.Fuzz(func(t *testing.T, content []byte) {
-		hxtest.Must(t, os.WriteFile(path, content, 0o600))
-		file, err := Sniff(path, "", 10)
+		in := Input{"file", func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }}
+		file, err := Sniff(in, Options{SampleRows: 10, Ragged: len(content)%2 == 0})
 		if err != nil {
 			return
 		}

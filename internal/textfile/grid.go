@@ -13,17 +13,17 @@ const gridRows = 200
 
 // A grid is the head of a file as one delimiter splits it, without empty rows.
 type grid struct {
-	delimiter delimiter
-	rows      [][]string
-	starts    []int // where each row begins in the text, and then where the last ends
-	width     int   // the commonest number of cells
-	regular   int   // how many rows have that number
+	syntax  syntax
+	rows    [][]string
+	starts  []int // where each row begins in the text, and then where the last ends
+	width   int   // the commonest number of cells
+	regular int   // how many rows have that number
 }
 
 // bestGrid picks the delimiter that gives the most rows one width. The comma
-// comes last because it also stands in numbers and times.
+// comes late because it also stands in numbers and times, and spaces only where nothing else does.
 func bestGrid(head string) grid {
-	column := newGrid(head, '\n')
+	column := newGrid(head, delimiter('\n'))
 	best := column
 	for _, d := range []delimiter{'\t', ';', '|', ','} {
 		if strings.IndexByte(head, byte(d)) < 0 {
@@ -33,20 +33,25 @@ func bestGrid(head string) grid {
 			best = g
 		}
 	}
-	if best.delimiter == ',' && len(best.rows[0]) == 1 && column.isOneNamedColumn() {
+	switch {
+	case best.syntax == delimiter(',') && len(best.rows[0]) == 1 && column.isOneNamedColumn():
 		return column
+	case len(best.valueColumns()) == 0 || best.syntax == delimiter(',') && 2*best.regular < len(best.rows):
+		if g := spacedGrid(head); g.width > 1 && len(g.valueColumns()) > 0 && (best.width == 1 || g.regular >= best.regular) {
+			return g
+		}
 	}
 	return best
 }
 
-func newGrid(head string, d delimiter) grid {
-	g := grid{delimiter: d, width: 1}
+func newGrid(head string, s syntax) grid {
+	g := grid{syntax: s, width: 1}
 	widths := map[int]int{}
 	rest := head
 	for rest != "" && len(g.rows) < gridRows {
 		var cells []string
 		start := len(head) - len(rest)
-		if cells, rest, _ = d.record(rest, nil); blank(cells) {
+		if cells, rest, _ = s.split(rest, nil); blank(cells) {
 			continue
 		}
 		g.rows, g.starts = append(g.rows, cells), append(g.starts, start)
@@ -61,6 +66,34 @@ func newGrid(head string, d delimiter) grid {
 // isOneNamedColumn reports whether each line but the first is a single value, such as 12,5.
 func (g grid) isOneNamedColumn() bool {
 	return !slices.ContainsFunc(g.rows[1:], func(row []string) bool { return !isValue(row[0]) })
+}
+
+// isFixedWidth reports whether the lines have one length, and yet no delimiter
+// or run of spaces splits them evenly into values.
+func (g grid) isFixedWidth(head string) bool {
+	const fewestRows, shortestLine = 5, 20
+	_, spaced := g.syntax.(spaces)
+	if len(g.rows) < fewestRows || !spaced && g.width > 1 {
+		return false
+	}
+	body := strings.Split(strings.TrimRight(head[g.starts[1]:g.starts[len(g.rows)-1]], "\r\n"), "\n") // less a header and a trailer
+	length := len(strings.TrimRight(body[0], "\r"))
+	if length < shortestLine || slices.ContainsFunc(body, func(line string) bool { return len(strings.TrimRight(line, "\r")) != length }) {
+		return false
+	}
+	middle := g.rows[len(g.rows)/2]
+	if !spaced {
+		return !isValue(middle[0]) && !strings.ContainsAny(middle[0], ":/-") || isRunOn(middle[0])
+	}
+	return g.regular < len(g.rows)-2 || slices.ContainsFunc(middle, isRunOn)
+}
+
+// isRunOn reports whether a cell is several fields without a gap: more digits
+// than a number has, or a time of day's digits with a letter straight after.
+func isRunOn(cell string) bool {
+	rest := strings.TrimLeft(cell, "0123456789")
+	digits := len(cell) - len(rest)
+	return digits > len("20240131093000123456789") || digits >= len("093000123") && rest != "" && rest[0] >= 'A' && rest[0] <= 'Z' && !isValue(cell)
 }
 
 // valueColumns returns the columns that mostly hold values, judged well below any title.
@@ -83,9 +116,14 @@ func (g grid) valueColumns() []int {
 
 // isValue reports whether a cell is a number or a time.
 func isValue(cell string) bool {
-	if _, err := spelling.ParseTime(cell, spelling.NoOrder); !errors.Is(err, spelling.ErrNotTime) {
+	if isTime(cell) {
 		return true
 	}
 	_, err := spelling.ParseNumber(cell, spelling.NoMark)
 	return !errors.Is(err, spelling.ErrNotNumber)
+}
+
+func isTime(cell string) bool {
+	_, err := spelling.ParseTime(cell, spelling.NoOrder)
+	return !errors.Is(err, spelling.ErrNotTime)
 }

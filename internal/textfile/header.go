@@ -9,9 +9,20 @@ import (
 )
 
 // findTable sets the delimiter, the names and the start of the rows.
-func (f *File) findTable(head string) {
+func (f *File) findTable(h *head) (bool, error) {
+	head := h.text
+	if !h.all {
+		head = head[:strings.LastIndexByte(head, '\n')+1]
+	}
 	g := bestGrid(head)
-	f.syntax = g.delimiter
+	if g.width > maxColumns {
+		return false, f.errWide()
+	}
+	if g.isFixedWidth(head) {
+		return false, fmt.Errorf("%s has fixed-width fields, which it does not mark: cut them out in SQL, as in "+
+			"COPY (SELECT line[1:9] AS time, line[10:20] AS price FROM read_csv('FILE', columns := {line: 'VARCHAR'})) TO 'ticks.csv'", f.Name)
+	}
+	f.syntax = g.syntax
 	header, first := g.findHeader()
 	f.start, f.Headerless = g.starts[first], header < 0
 	written := make([]string, g.width)
@@ -25,6 +36,9 @@ func (f *File) findTable(head string) {
 	for len(written) > 1 && written[len(written)-1] == "" && g.emptyFrom(first, len(written)-1) {
 		written = written[:len(written)-1] // a delimiter ends each row
 	}
+	if written = f.allowRagged(g, written, g.rows[first:]); len(written) > maxColumns {
+		return false, f.errWide()
+	}
 	for _, name := range written {
 		f.addName(name)
 	}
@@ -35,8 +49,13 @@ func (f *File) findTable(head string) {
 		}
 	}
 	if skipped != nil {
-		f.Notes = append(f.Notes, fmt.Sprintf("%s: skipped text above the data, on line %s", f.Path, strings.Join(skipped, ", ")))
+		f.notef("skipped text above the data, on line %s", strings.Join(skipped, ", "))
 	}
+	return true, nil
+}
+
+func (f *File) notef(format string, args ...any) {
+	f.Notes = append(f.Notes, f.Name+": "+fmt.Sprintf(format, args...))
 }
 
 // findHeader returns the row of names, or -1, and the first row of data.
@@ -52,7 +71,8 @@ func (g grid) findHeader() (header, first int) {
 	})
 	header = -1
 	for i, row := range g.rows[:max(data, 0)] {
-		if 2*count(row, columns, isWord) >= len(columns) && len(row) >= g.width-1 && (header < 0 || betterHeader(row, g.rows[header])) {
+		wideEnough := len(row) >= g.width-1 || len(row) > max(1, columns[len(columns)-1]) && distinctWords(row) == len(row)
+		if 2*count(row, columns, isWord) >= len(columns) && wideEnough && (header < 0 || betterHeader(row, g.rows[header])) {
 			header = i
 		}
 	}
@@ -103,7 +123,19 @@ func (f *File) addName(written string) {
 	if name = strings.ReplaceAll(name, "\x00", ""); name == "" {
 		name = fmt.Sprint("column", len(f.Names))
 	}
-	f.Names = append(f.Names, FreeName(name, f.Names))
+	free := name
+	for i := 1; f.taken[strings.ToLower(free)]; i++ {
+		free = fmt.Sprint(name, "_", i)
+	}
+	f.Names, f.Written, f.taken[strings.ToLower(free)] = append(f.Names, free), append(f.Written, name), true
+}
+
+// Garbled reports whether the header is in a code page that was not named.
+func (f *File) Garbled() bool {
+	return slices.ContainsFunc(f.header, func(name string) bool {
+		_, err := Text(name)
+		return err != nil
+	})
 }
 
 // FreeName returns name, or name_1, name_2 and so on if it is taken in any letter case.

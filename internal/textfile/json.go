@@ -1,144 +1,264 @@
 package textfile
 
 import (
-	"errors"
-	"regexp"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tidwall/gjson"
 )
 
-var errNotJSON = errors.New("the row is not a JSON object")
-
-// between holds what may stand between objects, in JSON lines or in one array.
-const between = " \t\r\n,[]\ufeff"
-
-// objects is the syntax of JSON, and maps each key to its column. The key of a
-// nested object is joined to its parent's with a point.
-type objects map[string]int
-
-// jsonStart returns where the first object begins, if the text is JSON.
-func jsonStart(head string) (int, bool) {
-	rest := skipToObject(head)
-	return len(head) - len(rest), strings.HasPrefix(rest, "{")
+// messages is the syntax of JSON. The key of a nested object is joined to its
+// parent's with a point, and the cells of an array are column0, column1 and so on.
+type messages struct {
+	columns map[string]int // by key
+	list    string         // the key of the list whose elements are the rows, if there is one
+	logged  bool           // each is a line of its own, after a few cells such as the time of its receipt
 }
 
-func skipToObject(text string) string {
-	for text != "" && text[0] != '{' {
-		if text = strings.TrimLeft(text, between); !isRemark(text) {
+// findMessages makes a column of each key that the head shows.
+func (f *File) findMessages(h *head) (bool, error) {
+	m := &messages{columns: map[string]int{}}
+	start, isJSON := jsonStart(h.text)
+	if !isJSON {
+		if start, m.logged = 0, isLog(h.text); !m.logged {
+			return false, nil
+		}
+	}
+	if isJSON && measure(h.text[start:]).depth > maxDepth {
+		return false, fmt.Errorf("%s: %w", f.Name, errDeep)
+	}
+	f.syntax, f.start, f.Keyed = m, start, true
+	records := m.parseAll(h.text[start:], h.all)
+	if m.list = commonestList(records, f.options.Key); m.list != "" {
+		f.List = m.list
+		f.notef("each element of the list %s is a row", m.list)
+	}
+	if f.Headerless = len(records) > 0 && records[0].body.IsArray(); f.Headerless && len(records) > 1 && isHeader(records[0].body) {
+		f.takeHeader(m, records[0].body)
+		f.start, records = len(h.text)-len(records[0].rest), records[1:]
+	}
+	for _, r := range records {
+		m.walk(r, func(key, _ string) { f.addKey(m, key) }, func() {})
+	}
+	if len(f.Names) > maxColumns {
+		return false, f.errWide()
+	}
+	if len(f.Names) == 0 {
+		f.addName("")
+	}
+	return true, nil
+}
+
+// addKey gives a key a column. Deep keys get none once there are many, as when prices are the keys of an order book.
+func (f *File) addKey(m *messages, key string) {
+	const manyKeys = 1000
+	if _, known := m.columns[key]; !known && len(f.Names) <= maxColumns && (len(f.Names) < manyKeys || strings.Count(key, ".") < 2) {
+		m.columns[strings.Clone(key)] = len(f.Names)
+		f.addName(strings.Clone(trim(key)))
+	}
+}
+
+func isHeader(array gjson.Result) bool {
+	return !slices.ContainsFunc(array.Array(), func(cell gjson.Result) bool { return cell.Type != gjson.String || !isWord(cell.Str) })
+}
+
+func (f *File) takeHeader(m *messages, array gjson.Result) {
+	f.Headerless = false
+	for i, name := range array.Array() {
+		m.columns[positionKey(i)] = i
+		f.addName(strings.Clone(trim(name.Str)))
+	}
+}
+
+// isLog reports whether the first lines each have a value, and then an object.
+func isLog(head string) bool {
+	const lines = 10
+	logged, all := 0, 0
+	for line := range strings.Lines(head) {
+		if all++; all > lines {
 			break
 		}
-		_, text, _ = strings.Cut(text, "\n")
+		lead, record := cutLead(line)
+		switch {
+		case slices.ContainsFunc(lead, isValue) && strings.HasSuffix(record, "}") && gjson.Valid(record):
+			logged++
+		case all == 1 && !isRemark(line):
+			return false // a header, over a column of JSON
+		}
 	}
-	return text
+	return 2*logged >= all && logged > 0
 }
 
-// findKeys makes a column of each key that the head shows.
-func (f *File) findKeys(head string, start int) {
-	columns := objects{}
-	f.syntax, f.start = columns, start
-	for object, rest, ok := cutObject(head[start:]); ok; object, rest, ok = cutObject(rest) {
-		parsed, _ := parseObject(object) // the full read reports what is malformed
-		flatten(parsed, "", func(key, _ string) {
-			if _, known := columns[key]; !known {
-				columns[strings.Clone(key)] = len(f.Names)
-				f.addName(strings.Clone(trim(key)))
-			}
-		})
+// cutLead splits a line of a log into the cells before its object, and that object.
+func cutLead(line string) (lead []string, record string) {
+	i := strings.IndexByte(line, '{')
+	if i < 0 {
+		return nil, trim(line)
 	}
+	text := strings.Trim(line[:i], " \t,;|:-[]")
+	if isValue(text) {
+		return []string{text}, trim(line[i:])
+	}
+	return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t,;|[]", r) }), trim(line[i:])
 }
 
-func (objects) whole(text string) int {
-	if i := strings.LastIndex(text, "\n{"); i >= 0 {
-		return i + 1
+// A message is a record that has been parsed.
+type message struct {
+	lead []string
+	body gjson.Result
+	rest string // the text after it
+}
+
+// next parses the first record. Its body does not exist if only filling is left.
+func (m *messages) next(text string) (r message, err error) {
+	var record string
+	if m.logged {
+		record, r.rest, _ = strings.Cut(text, "\n")
+		if r.lead, record = cutLead(record); isRemark(text) {
+			record = ""
+		}
+	} else {
+		record, r.rest, _ = cutRecord(text)
+		r.rest = skipToRecord(r.rest)
+	}
+	if record != "" {
+		r.body, err = parseRecord(record)
+	}
+	return r, err
+}
+
+// parseAll returns the sound records that text begins with. The full read reports what is malformed.
+func (m *messages) parseAll(text string, all bool) (records []message) {
+	end := 0
+	if !all {
+		end = len(text) - m.whole(text)
+	}
+	for len(text) > end {
+		r, _ := m.next(text)
+		if text = r.rest; r.body.Exists() {
+			records = append(records, r)
+		}
+	}
+	return records
+}
+
+func (m *messages) whole(text string) int {
+	if m.logged {
+		return strings.LastIndexByte(text, '\n') + 1
+	}
+	if i := strings.LastIndex(text, "}\n{"); i >= 0 {
+		return i + len("}\n")
 	}
 	rest := text
 	for {
-		_, after, ok := cutObject(rest)
-		if !ok || after == "" { // what follows the last object may be half a remark
+		_, after, ok := cutRecord(rest)
+		if !ok || skipToRecord(after) == "" { // what follows the last record may be half a remark
 			return len(text) - len(rest)
 		}
 		rest = after
 	}
 }
 
-func (o objects) split(text string, cells []string) ([]string, string, error) {
-	object, rest, _ := cutObject(text)
-	if object == "" {
-		return cells, rest, nil
+// split appends the cells of each of the message's rows.
+func (m *messages) split(text string, cells []string) ([]string, string, error) {
+	r, err := m.next(text)
+	if err != nil || !r.body.Exists() {
+		return cells, r.rest, err
 	}
-	parsed, err := parseObject(object)
-	if err != nil {
-		return cells, rest, err
-	}
-	cells = append(cells, make([]string, len(o))...)
-	flatten(parsed, "", func(key, value string) {
-		if column, known := o[key]; known {
-			cells[column] = trim(value)
+	width := max(1, len(m.columns))
+	cells = append(cells, make([]string, width)...)
+	m.walk(r, func(key, value string) {
+		if column, known := m.columns[key]; known {
+			cells[len(cells)-width+column] = trim(value)
 		}
-	})
-	return cells, rest, nil
+	}, func() { cells = append(cells, make([]string, width)...) })
+	return cells, r.rest, nil
 }
 
-// stringOrWord matches a string, or a number that Python writes and JSON lacks.
-var stringOrWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
-
-func parseObject(object string) (gjson.Result, error) {
-	valid := gjson.Valid(object)
-	if !valid {
-		object = stringOrWord.ReplaceAllStringFunc(object, func(match string) string {
-			if match[0] == '"' {
-				return match
+// walk visits each value of the message's rows as text, and calls nextRow between rows.
+// A row has the values of one element of the list, and those of all that holds the element.
+func (m *messages) walk(r message, visit func(key, value string), nextRow func()) {
+	for i, cell := range r.lead {
+		visit(positionKey(i), cell)
+	}
+	if m.list == "" {
+		m.flatten(r.body, "", 0, visit, nil)
+		return
+	}
+	var held [][2]string // the values of all that holds the current element
+	for i, cell := range r.lead {
+		held = append(held, [2]string{positionKey(i), cell})
+	}
+	rows := 0
+	var descend func(element listElement)
+	descend = func(element listElement) {
+		outer := len(held)
+		var inner []listElement
+		m.flatten(element.value, element.prefix, element.depth, func(key, value string) { held = append(held, [2]string{key, value}) }, &inner)
+		for _, e := range inner {
+			descend(e)
+		}
+		if inner == nil {
+			if rows++; rows > 1 {
+				nextRow()
 			}
-			return `"` + match + `"`
-		})
-		valid = gjson.Valid(object)
+			for _, pair := range held {
+				visit(pair[0], pair[1])
+			}
+		}
+		held = held[:outer]
 	}
-	if !valid || !strings.HasPrefix(object, "{") {
-		return gjson.Result{}, errNotJSON
-	}
-	return gjson.Parse(object), nil
+	descend(listElement{value: r.body})
 }
 
-// flatten visits each value as text. A number keeps all of its digits.
-func flatten(object gjson.Result, prefix string, visit func(key, value string)) {
-	object.ForEach(func(key, value gjson.Result) bool {
-		switch {
-		case value.IsObject() && prefix == "":
-			flatten(value, key.Str+".", visit)
+// A listElement is an element of the list of rows, or of a list on the way to it.
+type listElement struct {
+	value  gjson.Result
+	prefix string
+	depth  int
+}
+
+// flatten visits each value as text, and sets aside the elements that lead to rows. A number keeps all of its digits.
+func (m *messages) flatten(parent gjson.Result, prefix string, depth int, visit func(key, value string), elements *[]listElement) {
+	for name, value := range members(parent) {
+		switch key := prefix + name; {
+		case value.IsObject():
+			if depth == 1 {
+				visit(key, value.Raw) // for the JSON functions of SQL
+			}
+			m.flatten(value, key+".", depth+1, visit, elements)
+		case value.IsArray() && leadsTo(key, m.list):
+			for _, element := range members(value) {
+				*elements = append(*elements, listElement{element, key + ".", depth + 1})
+			}
 		case value.Type == gjson.String || value.Type == gjson.Null:
-			visit(prefix+key.Str, value.Str)
+			visit(key, value.Str)
 		default:
-			visit(prefix+key.Str, value.Raw)
+			visit(key, value.Raw)
 		}
-		return true
-	})
+	}
 }
 
-// cutObject splits off the first object, and reports whether it ends within
-// text. Anything else is cut at the end of its line, and so is an object that
-// is broken off there by another.
-func cutObject(text string) (object, rest string, ok bool) {
-	if text = skipToObject(text); !strings.HasPrefix(text, "{") {
-		object, rest, ok = strings.Cut(text, "\n")
-		return object, skipToObject(rest), ok
-	}
-	depth, inString := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '\n' && strings.HasPrefix(text[i+1:], "{"):
-			return text[:i], text[i+1:], true
-		case c == '"':
-			inString = !inString
-		case c == '\\':
-			i++
-		case c == '{' && !inString:
-			depth++
-		case c == '}' && !inString:
-			if depth--; depth == 0 {
-				return text[:i+1], skipToObject(text[i+1:]), true
-			}
-		}
-	}
-	return text, "", false
+// leadsTo reports whether a key is another, or holds it.
+func leadsTo(key, other string) bool {
+	rest, ok := strings.CutPrefix(other, key)
+	return ok && other != "" && (rest == "" || rest[0] == '.')
 }
+
+// members yields the values of an object or array, with their keys.
+func members(parent gjson.Result) iter.Seq2[string, gjson.Result] {
+	return func(yield func(string, gjson.Result) bool) {
+		array, i := !parent.IsObject(), -1
+		parent.ForEach(func(key, value gjson.Result) bool {
+			if i++; array {
+				return yield(positionKey(i), value)
+			}
+			return yield(key.Str, value)
+		})
+	}
+}
+
+func positionKey(i int) string { return "column" + strconv.Itoa(i) }

@@ -62,7 +62,7 @@ func (t *Table) readBlock(block *textfile.Block, fillers []filler) ([]Batch, err
 		if errors.Is(err, io.EOF) {
 			return batches, nil
 		}
-		if err = t.judge(err); err != nil {
+		if err = t.excuse(err); err != nil {
 			return nil, err
 		}
 		if len(batches) == 0 || batches[len(batches)-1].Rows == BatchRows {
@@ -72,7 +72,7 @@ func (t *Table) readBlock(block *textfile.Block, fillers []filler) ([]Batch, err
 		for i, fill := range fillers {
 			v := &batch.Vectors[i]
 			if err := fill(v, cells); err != nil {
-				if err = t.judge(err); err != nil {
+				if err = t.excuse(err); err != nil {
 					return nil, block.Locate(err)
 				}
 				v.Nulls = append(v.Nulls, batch.Rows)
@@ -82,8 +82,8 @@ func (t *Table) readBlock(block *textfile.Block, fillers []filler) ([]Batch, err
 	}
 }
 
-// judge returns nil for an error that reads as NULL, and gives any other its remedy.
-func (t *Table) judge(err error) error {
+// excuse returns nil for an error that reads as NULL, and gives any other its remedy.
+func (t *Table) excuse(err error) error {
 	switch {
 	case err == nil, errors.Is(err, errMissing):
 		return nil

@@ -11,9 +11,6 @@ import (
 
 var (
 	errMissing    = errors.New("is missing")
-	errFarDate    = errors.New("is not between the years 1678 and 2261")
-	errNotDate    = errors.New("is not a date")
-	errNotClock   = errors.New("is not a time of day, as those above it are")
 	errNotInteger = errors.New("is not a whole number")
 )
 
@@ -45,7 +42,7 @@ func (t *Table) filler(p part, c Column) filler {
 	case c.own != nil:
 		return t.ownFiller(p, c)
 	case c.Name == FileColumn:
-		return fillTexts(func([]string) (string, error) { return textfile.Text(p.file.Path) })
+		return fillTexts(func([]string) (string, error) { return textfile.Text(p.file.Name) })
 	case c.Kind == Timestamp:
 		return fillInts(t.instants(p))
 	}
@@ -53,18 +50,18 @@ func (t *Table) filler(p part, c Column) filler {
 }
 
 func (t *Table) ownFiller(p part, c Column) filler {
-	mark, order := p.fields[c.own].mark, t.options.orderOf(c.own)
+	mark, dates := p.fields[c.own].mark, reading{Order: t.options.orderOf(c.own), Serials: c.own.serials, Zone: t.options.Zone}
 	switch {
-	case t.options.AsNumber.has(c.own.name):
+	case t.among(t.options.AsNumber, slot{c.Name, c.own}):
 		return fillFloats(cellReader(p, c.own, parseReal(mark, 1)))
 	case c.Kind == Real:
 		return fillFloats(cellReader(p, c.own, guessed(parseReal(mark, 1))))
 	case c.Kind == Integer:
 		return fillInts(cellReader(p, c.own, guessed(parseInteger(mark))))
 	case c.Kind == Date:
-		return fillInts(cellReader(p, c.own, guessed(c.own.parseDate(order))))
+		return fillInts(cellReader(p, c.own, guessed(dates.parseDate)))
 	case c.Kind == Timestamp:
-		return fillInts(cellReader(p, c.own, guessed(c.own.parseTimestamp(order))))
+		return fillInts(cellReader(p, c.own, guessed(dates.calendarParser(mark))))
 	}
 	return fillTexts(cellReader(p, c.own, textfile.Text))
 }
@@ -103,40 +100,11 @@ func parseInteger(mark spelling.Mark) func(string) (int64, error) {
 	}
 }
 
-func (p *profile) parseDate(order spelling.Order) func(string) (int64, error) {
-	return func(cell string) (int64, error) {
-		t, err := p.parseTime(cell, order)
-		if errors.Is(err, spelling.ErrNotTime) || !t.HasDate || t.Nanos != 0 {
-			return 0, errNotDate
-		}
-		return int64(t.Days), err
+// parseDate reads a date as days since 1970.
+func (r reading) parseDate(cell string) (int64, error) {
+	t, err := r.parseTime(cell)
+	if errors.Is(err, spelling.ErrNotTime) || !t.HasDate || t.Nanos != 0 {
+		return 0, errNotDate
 	}
-}
-
-func (p *profile) parseTimestamp(order spelling.Order) func(string) (int64, error) {
-	return func(cell string) (int64, error) {
-		if nanos, ok := spelling.ParseISO(cell); ok {
-			return nanos, nil
-		}
-		t, err := p.parseTime(cell, order)
-		nanos, fits := t.UnixNano()
-		switch {
-		case err != nil:
-			return 0, err
-		case !t.HasDate:
-			return 0, errNotDate
-		case !fits:
-			return 0, errFarDate
-		}
-		return nanos, nil
-	}
-}
-
-// parseClock reads a time of day as nanoseconds after midnight.
-func parseClock(cell string) (int64, error) {
-	t, err := spelling.ParseTime(cell, spelling.NoOrder)
-	if err != nil || t.HasDate {
-		return 0, errNotClock
-	}
-	return t.Nanos, nil
+	return int64(t.Days), err
 }

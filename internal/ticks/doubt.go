@@ -2,10 +2,8 @@ package ticks
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 	"github.com/hxsql/hxsql/internal/textfile"
@@ -41,38 +39,6 @@ func decimalMarks(file *textfile.File, given string) []spelling.Mark {
 	return marks
 }
 
-// findOrder reads on until a date shows whether the day or the month is first.
-func (t *Table) findOrder(ctx context.Context, column *profile) (spelling.Order, error) {
-	for _, p := range t.parts {
-		for block, err := range p.file.Blocks() {
-			if err := errors.Join(err, ctx.Err()); err != nil {
-				return spelling.NoOrder, err
-			}
-			if column.order != spelling.NoOrder {
-				return column.order, nil
-			}
-			column.addDates(block, p.fields[column].position)
-		}
-	}
-	if column.order == spelling.NoOrder && column.doubtful != "" {
-		return spelling.NoOrder, fmt.Errorf("%s: %w", t.parts[0].file.Path, cellError(column.name, column.doubtful, spelling.ErrOrder))
-	}
-	return cmp.Or(column.order, spelling.DayFirst), nil
-}
-
-// addDates adds a block's times to the profile. Malformed rows are left for the scan to report.
-func (p *profile) addDates(block *textfile.Block, position int) {
-	for {
-		cells, err := block.Next()
-		if errors.Is(err, io.EOF) {
-			return
-		}
-		if err == nil {
-			p.addTime(cells[position])
-		}
-	}
-}
-
 // errInDoubt marks a cell that has two readings. Such a cell is sound, so
 // ignore_errors does not pass over it.
 var errInDoubt = errors.New("settle it with")
@@ -83,6 +49,8 @@ func cellError(column, cell string, err error) error {
 	switch {
 	case errors.Is(err, spelling.ErrOrder):
 		return fmt.Errorf("%w; %w %s: dmy for the day first, mdy for the month, ymd for the year", err, errInDoubt, flag("date-order"))
+	case errors.Is(err, spelling.ErrZone):
+		return fmt.Errorf("%w; %w %s: the zone that goes by that name, such as America/Chicago or Asia/Shanghai", err, errInDoubt, flag("tz"))
 	case errors.Is(err, spelling.ErrMark):
 		return fmt.Errorf(`%w; %w %s: "," or "."`, err, errInDoubt, flag("decimal"))
 	case errors.Is(err, textfile.ErrEncoding):

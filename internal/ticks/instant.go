@@ -1,65 +1,74 @@
 package ticks
 
 import (
-	"fmt"
-	"math"
-	"time"
+	"errors"
+	"strings"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 )
 
-var errNotEpoch = fmt.Errorf("is not a recent date, as the others are; if it is right, give %s", flag("unit"))
-
-// instants reads a dated clock as nanoseconds since 1970.
+// instants reads a file's times as nanoseconds: the sum of the clock's pieces.
 func (t *Table) instants(p part) reader[int64] {
-	c := t.clock
-	switch c.form {
-	case epoch:
-		return cellReader(p, c.time, c.parseEpoch(p.fields[c.time]))
-	case timeOfDay:
-		midnights, clocks := cellReader(p, c.date, c.date.parseTimestamp(t.options.orderOf(c.date))), cellReader(p, c.time, parseClock)
-		return func(cells []string) (int64, error) {
-			midnight, err := midnights(cells)
-			if err != nil {
+	if len(t.clock) == 1 {
+		return t.clock[0].reader(p)
+	}
+	var pieces []reader[int64]
+	var optional []bool
+	for _, piece := range t.clock {
+		pieces, optional = append(pieces, piece.reader(p)), append(optional, piece.optional())
+	}
+	return func(cells []string) (sum int64, err error) {
+		for i, read := range pieces {
+			nanos, err := read(cells)
+			if err != nil && !(optional[i] && errors.Is(err, errMissing)) {
 				return 0, err
 			}
-			nanos, err := clocks(cells)
-			return midnight + nanos, err
+			sum += nanos
 		}
-	default:
-		return cellReader(p, c.time, c.time.parseTimestamp(t.options.orderOf(c.time)))
+		return sum, nil
 	}
 }
 
 // seconds reads a clock that has no dates.
 func (t *Table) seconds(p part) reader[float64] {
-	c := t.clock
-	if c.form == elapsed {
-		return cellReader(p, c.time, parseReal(p.fields[c.time].mark, c.unit.perSecond))
+	if c := t.clock; c.isCount() {
+		column := c[0].columns[0]
+		return cellReader(p, column, parseReal(p.fields[column].mark, c[0].unit().perSecond()))
 	}
-	return cellReader(p, c.time, func(cell string) (float64, error) {
-		nanos, err := parseClock(cell)
-		return float64(nanos) / float64(time.Second), err
-	})
+	read := t.instants(p)
+	return func(cells []string) (float64, error) {
+		nanos, err := read(cells)
+		return float64(nanos) / second, err
+	}
 }
 
-// parseEpoch moves the decimal mark, so that no digit passes through a float.
-func (c clock) parseEpoch(f field) func(string) (int64, error) {
-	if n, err := spelling.ParseNumber(f.typical, f.mark); err == nil && c.bySize {
+// reader reads a piece from a file.
+func (c piece) reader(p part) reader[int64] {
+	f := p.fields[c.columns[0]]
+	if n, err := spelling.ParseNumber(f.typical, f.mark); err == nil && c.BySize {
 		if u, ok := epochUnit(n.Float()); ok {
-			c.unit = u
+			c.Unit = u.name
 		}
 	}
-	return func(cell string) (int64, error) {
-		n, err := spelling.ParseNumber(cell, f.mark)
-		nanos, fits := n.Scaled(c.unit.power)
-		switch {
-		case err != nil:
-			return 0, err
-		case c.bySize && (!fits || nanos < earliestEpoch*1e9 || nanos >= latestEpoch*1e9):
-			return 0, errNotEpoch
-		case !fits, nanos == math.MaxInt64, nanos == -math.MaxInt64: // DuckDB's infinities
-			return 0, fmt.Errorf("%w if it counts %s; check %s", errFarDate, c.unit.spelled, flag("unit"))
+	parse := c.parser(f.mark)
+	if len(c.columns) == 1 {
+		return cellReader(p, c.columns[0], parse)
+	}
+	var positions []int
+	for _, column := range c.columns {
+		positions = append(positions, p.fields[column].position)
+	}
+	return func(cells []string) (int64, error) {
+		parts := make([]string, len(positions))
+		for i, position := range positions {
+			if parts[i] = cells[position]; spelling.Missing(parts[i]) {
+				return 0, errMissing
+			}
+		}
+		text := strings.Join(parts, " ")
+		nanos, err := parse(text)
+		if err != nil {
+			return 0, cellError(c.Column, text, err)
 		}
 		return nanos, nil
 	}

@@ -27,9 +27,9 @@ func (t *Table) kindOf(s slot) Kind {
 	}
 	datesAreClear := p.doubtful == "" || t.options.orderOf(p) != spelling.NoOrder
 	switch {
-	case t.options.AsNumber.has(p.name):
+	case t.among(t.options.AsNumber, s):
 		return Real
-	case t.options.AsText.has(p.name), p.named(symbolWords), p.cells == 0:
+	case t.among(t.options.AsText, s), p.named(symbolWords), p.cells == 0:
 		return Text
 	case p.dates == p.cells && p.holdsDates() && datesAreClear:
 		return Date
@@ -37,7 +37,7 @@ func (t *Table) kindOf(s slot) Kind {
 		return Integer
 	case len(p.numbers) == p.cells && !p.codes:
 		return Real
-	case p.stamps+p.dates == p.cells && p.holdsStamps() && datesAreClear:
+	case p.stamps+p.dates == p.cells && p.holdsStamps() && datesAreClear && (!p.sharedZone || t.options.Zone != ""):
 		return Timestamp
 	}
 	return Text

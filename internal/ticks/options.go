@@ -4,6 +4,10 @@
 // [Plan] looks at the files and writes the query. DuckDB reads Parquet itself.
 // Text goes through a [Table], which the query calls as a table function,
 // because DuckDB's own reader cuts times to microseconds.
+//
+// Both are judged alike. The first rows give each column a profile. From those
+// a judge builds a clock: pieces, such as a date, a time of day and its
+// milliseconds, whose sum is the time. Each piece has one of the forms.
 package ticks
 
 import (
@@ -12,14 +16,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/hxsql/hxsql/internal/spelling"
 )
 
 // Options say what to read. All but Files settle what a file may leave open.
 // In SQL they travel as JSON.
 type Options struct {
-	Files        List           `json:"files"` // paths and globs
-	Time         string         `json:"time,omitempty"`
+	Files        List           `json:"files"`            // paths and globs
+	Member       string         `json:"member,omitempty"` // a glob of the members of archives, or of sheets
+	Time         List           `json:"time,omitempty"`
+	TimeFormat   string         `json:"time_format,omitempty"`
+	Zone         string         `json:"tz,omitempty"`
+	Hours        string         `json:"hours,omitempty"`
 	Unit         string         `json:"unit,omitempty"`
 	DateOrder    spelling.Order `json:"date_order,omitempty"`
 	Decimal      string         `json:"decimal,omitempty"`
@@ -28,18 +38,35 @@ type Options struct {
 	AsNumber     List           `json:"as_number,omitempty"`
 	Filename     bool           `json:"filename,omitempty"`      // add each row's file as a column
 	IgnoreErrors bool           `json:"ignore_errors,omitempty"` // read what is malformed as NULL
+	Ragged       bool           `json:"ragged,omitempty"`        // rows may be shorter or longer than the header
+
+	// KeepPlaceholders leaves it to the caller to void them: see [Source.Placeholder].
+	KeepPlaceholders bool `json:"-"`
+	// Permit, if there is one, fails for a path that may not be read.
+	Permit func(path string) error `json:"-"`
+}
+
+func (o Options) permit(path string) error {
+	if o.Permit == nil {
+		return nil
+	}
+	return o.Permit(path)
 }
 
 // A List is a list of names, of which JSON may give a single one bare.
 type List []string
 
-// UnmarshalJSON reads a string or an array of strings.
+// UnmarshalJSON reads a string or a number, or an array of them.
 func (l *List) UnmarshalJSON(data []byte) error {
-	if data[0] == '"' {
-		*l = List{""}
-		return json.Unmarshal(data, &(*l)[0])
+	parsed := gjson.ParseBytes(data)
+	*l = nil
+	for _, item := range parsed.Array() {
+		if item.Type != gjson.String && item.Type != gjson.Number {
+			return fmt.Errorf("%.60s is not a name", item.Raw)
+		}
+		*l = append(*l, item.String())
 	}
-	return json.Unmarshal(data, (*[]string)(l))
+	return nil
 }
 
 // index returns the position of a name in any letter case, or -1.
@@ -55,7 +82,7 @@ func (l List) Find(name string) (string, error) {
 	if i := l.index(name); i >= 0 {
 		return l[i], nil
 	}
-	return "", fmt.Errorf("there is no column %q; the columns are %s", name, strings.Join(l, ", "))
+	return "", errNoColumn(name, l)
 }
 
 // ParseOptions reads options from JSON.
@@ -67,7 +94,7 @@ func ParseOptions(text string) (Options, error) {
 	return o, nil
 }
 
-// normalise checks the options that take one of a few values, and puts them in lower case.
+// normalise checks the options, and puts those that take one of a few values in lower case.
 func (o *Options) normalise() error {
 	for _, option := range []struct {
 		name    string
@@ -87,7 +114,15 @@ func (o *Options) normalise() error {
 		}
 		*option.value = option.choices[i]
 	}
-	return nil
+	o.Time = slices.DeleteFunc(slices.Clone(o.Time), func(name string) bool { return name == "" })
+	if _, err := spelling.NewPattern(o.TimeFormat); err != nil && o.TimeFormat != "" && o.TimeFormat != countFormat {
+		return fmt.Errorf("%s: %w", flag("time-format"), err)
+	}
+	if _, err := Localiser(o.Zone); err != nil {
+		return err
+	}
+	_, err := parseHours(o.Hours)
+	return err
 }
 
 // flag names an option for the command line and for SQL.

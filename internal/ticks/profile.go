@@ -3,10 +3,10 @@ package ticks
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/hxsql/hxsql/internal/spelling"
@@ -18,15 +18,25 @@ const sampleRows = 5000
 // A profile sums up the first values of a column. Missing ones do not count.
 type profile struct {
 	name    string
-	serials bool // it may hold a spreadsheet's day numbers
-	cells   int
+	written string // as the files have it, where two may differ only in their letter case
+	role    string // what its place and values say, for want of a name
+	keyed   bool   // it is a key of JSON
+	inList  bool   // and of each element of a message's list
+	wrapper string // the list of the document that holds its rows
+	serials bool   // it may hold a spreadsheet's day numbers
+	mark    spelling.Mark
+
+	values []string // a cell for each row of the sample, missing ones too
+	cells  int
 
 	numbers  []float64
 	integers int  // numbers that are plain digits and fit in 64 bits
 	codes    bool // some have a leading zero or are too long: they are labels
 
 	stamps, dates, clocks int // date and time; date alone; time of day alone
+	midnights             int // stamps without a time of day or an offset to speak of
 	zoned                 bool
+	sharedZone            bool           // some end in a name that several zones go by
 	loose                 bool           // some dates can be written in several orders
 	order                 spelling.Order // what those have shown
 	doubtful              string         // one that needs an order
@@ -36,7 +46,7 @@ type profile struct {
 }
 
 func (p *profile) add(cell string) {
-	if spelling.Missing(cell) {
+	if p.values = append(p.values, cell); spelling.Missing(cell) {
 		return
 	}
 	p.cells++
@@ -63,7 +73,7 @@ func (p *profile) addNumber(cell string) {
 }
 
 func (p *profile) addTime(cell string) {
-	t, err := p.parseTime(cell, spelling.NoOrder)
+	t, err := reading{Serials: p.serials}.parseTime(cell)
 	if errors.Is(err, spelling.ErrNotTime) {
 		return
 	}
@@ -74,23 +84,33 @@ func (p *profile) addTime(cell string) {
 	case !t.HasDate:
 		p.clocks++
 	case t.HasClock:
-		p.stamps++
+		if p.stamps++; t.Nanos == 0 {
+			p.midnights++
+		}
 	default:
 		p.dates++
 	}
-	p.zoned, p.loose, p.order = p.zoned || t.HasZone, p.loose || t.Loose, cmp.Or(p.order, t.Shows)
-	if err != nil {
+	p.zoned, p.sharedZone = p.zoned || t.HasZone, p.sharedZone || t.Zone != ""
+	p.noteOrder(cell, t, err)
+}
+
+// noteOrder learns what a date shows of the order of day and month.
+func (p *profile) noteOrder(cell string, t spelling.Time, err error) {
+	if errors.Is(err, spelling.ErrNotTime) {
+		return
+	}
+	p.loose, p.order = p.loose || t.Loose, cmp.Or(p.order, t.Shows)
+	if errors.Is(err, spelling.ErrOrder) {
 		p.doubtful = cmp.Or(p.doubtful, cell)
 	}
 }
 
-// parseTime also reads a spreadsheet's day numbers, where the column may hold them.
-func (p *profile) parseTime(cell string, order spelling.Order) (spelling.Time, error) {
-	t, err := spelling.ParseTime(cell, order)
-	if err != nil && p.serials && errors.Is(err, spelling.ErrNotTime) {
-		return spelling.ParseSerial(cell, spelling.NoMark)
+// value returns the cell of a row of the sample, which is empty if its file lacks the column.
+func (p *profile) value(row int) string {
+	if row < len(p.values) {
+		return p.values[row]
 	}
-	return t, err
+	return ""
 }
 
 // mostly reports whether n is more than half of the cells.
@@ -109,40 +129,67 @@ func (p *profile) holdsDates() bool {
 	return p.stamps == 0 && p.holdsTimes(p.dates) && (!p.mostly(len(p.numbers)) || p.named(dateWords))
 }
 
-// ordered reports whether the numbers run one way, and not as a row counter does.
-func (p *profile) ordered() bool {
-	rises, falls, counts := 0, 0, 0
+// spellsDates goes by the values alone: dates, in digits too, or midnights.
+func (p *profile) spellsDates() bool {
+	return p.stamps == p.midnights && p.holdsTimes(p.dates+p.stamps)
+}
+
+// holdsDayFractions knows a spreadsheet's times of day.
+func (p *profile) holdsDayFractions() bool {
+	const anyDay = 45_000
+	serials := make([]float64, len(p.numbers))
+	for i, v := range p.numbers {
+		serials[i] = anyDay + v
+	}
+	return p.within(1) && spelling.AreSerials(serials)
+}
+
+func (p *profile) numeric() bool { return p.mostly(len(p.numbers)) }
+
+func (p *profile) median() float64 { return slices.Sorted(slices.Values(p.numbers))[len(p.numbers)/2] }
+
+func (p *profile) whole() bool {
+	return !slices.ContainsFunc(p.numbers, func(v float64) bool { return v != math.Trunc(v) })
+}
+
+// within reports whether the column is numbers from 0 to the limit.
+func (p *profile) within(limit float64) bool {
+	return p.numeric() && slices.Min(p.numbers) >= 0 && slices.Max(p.numbers) <= limit
+}
+
+func (p *profile) countsUpTo(limit float64) bool { return p.within(limit) && p.whole() }
+
+// repeats reports whether most rows have the value of the one before.
+func (p *profile) repeats() bool {
+	return 2*len(slices.Compact(slices.Clone(p.values))) <= len(p.values)
+}
+
+// steps counts how the numbers go from row to row.
+func (p *profile) steps() (rises, falls, ones int) {
 	for i := 1; i < len(p.numbers); i++ {
-		step := p.numbers[i] - p.numbers[i-1]
-		switch {
+		switch step := p.numbers[i] - p.numbers[i-1]; {
 		case step == 1 || step == -1:
-			counts++
+			ones++
 		case step > 0:
 			rises++
 		case step < 0:
 			falls++
 		}
 	}
-	// A step back is allowed now and then, for the next symbol or file.
-	return 20*min(rises, falls) < max(rises, falls) && counts < len(p.numbers)*9/10
+	return rises, falls, ones
 }
 
-// words splits the name at whatever is not a letter, in lower case.
-func (p *profile) words() []string {
-	return strings.FieldsFunc(strings.ToLower(p.name), func(r rune) bool { return !unicode.IsLetter(r) })
+// runsOneWay allows a step back now and then, for the next symbol or file.
+func (p *profile) runsOneWay() bool {
+	rises, falls, _ := p.steps()
+	return 20*min(rises, falls) < max(rises, falls)
 }
 
-// named reports whether the name has one of the words.
-func (p *profile) named(words []string) bool {
-	return slices.ContainsFunc(p.words(), func(word string) bool { return slices.Contains(words, word) })
+// ordered reports whether the numbers run one way, and not as a row counter does.
+func (p *profile) ordered() bool {
+	_, _, ones := p.steps()
+	return p.runsOneWay() && ones < len(p.numbers)*9/10
 }
-
-// Words in the names of columns.
-var (
-	dateWords   = []string{"date", "day", "tradedate"}
-	symbolWords = []string{"sym", "symbol", "ticker", "ric", "isin", "cusip"}
-	priceWords  = []string{"price", "px", "bid", "ask", "mid"}
-)
 
 // profiles are the columns of a set of files.
 type profiles []*profile
@@ -151,18 +198,6 @@ func (ps profiles) names() List {
 	names := make(List, len(ps))
 	for i, p := range ps {
 		names[i] = p.name
-	}
-	return names
-}
-
-// series returns the columns that may tell series apart: symbols, and dates
-// if the times have none. It leaves out those that may not be readable.
-func (ps profiles) series(dated bool) List {
-	var names List
-	for _, p := range ps {
-		if !p.garbled && (p.named(symbolWords) || !dated && p.named(dateWords)) {
-			names = append(names, strings.TrimSpace(p.name))
-		}
 	}
 	return names
 }

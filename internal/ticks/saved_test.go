@@ -157,9 +157,17 @@ func TestWhatIsNoTableSaysWhy(t *testing.T) {
 	for content, want := range map[string]string{
 		"":                       "no rows of data",
 		header:                   "no rows of data",
-		"PK\x03\x04 sheet":       "workbook",
-		"ARROW1\x01\x02\x03\x04": "neither text nor Parquet",
-		packed[:len(packed)/2]:   "cut short",
+		"PK\x03\x04 sheet":       "workbook is damaged",
+		"ARROW1\x01\x02\x03\x04": "damaged",
+		"\x01\x02\x03\x04":       "is not text, Parquet",
+		"DBN\x02\x01\x02":        "Databento's DBN format: convert it with `dbn",
+		strings.Repeat("093000123NABC      @ 000000100\n", 9):     "fixed-width",
+		strings.Repeat("a", 17<<20):                               "line 1: the row passes the limit of 16 MB",
+		clean + clean + strings.Repeat("a", 17<<20):               "line 9: the row passes the limit of 16 MB",
+		strings.Repeat(strings.Repeat("1,", 200_000)+"\n", 2):     "limit of 16384 columns",
+		strings.Repeat(`{"a":`, 200_000):                          "limit of 100 levels",
+		strings.Repeat("[", 500) + "1" + strings.Repeat("]", 500): "limit of 100 levels",
+		packed[:len(packed)/2]:                                    "cut short",
 	} {
 		write(t, "a.csv", content)
 		expectError(t, db, "SELECT max(ts) FROM read_ticks('a.csv', ignore_errors := true)", "a.csv", want)

@@ -19,6 +19,7 @@ type Scan struct {
 type parsed struct {
 	batches []Batch
 	err     error
+	finish  func(*Batch) // what must be done in the rows' order, if anything
 }
 
 // Scan starts to read the given columns on so many cores. Only those
@@ -29,7 +30,7 @@ func (t *Table) Scan(columns []int, workers int) *Scan {
 	go func() {
 		defer close(s.pending)
 		if _, err := guarded(func() ([]Batch, error) { return nil, s.cut(t, columns) }); err != nil {
-			s.start(func() ([]Batch, error) { return nil, err })
+			s.start(func() ([]Batch, error) { return nil, err }, nil)
 		}
 	}()
 	return s
@@ -42,11 +43,12 @@ func (s *Scan) cut(t *Table, columns []int) error {
 		for i, column := range columns {
 			fillers[i] = t.filler(p, t.Columns[column])
 		}
+		fillers, finish := t.carryDays(p, columns, fillers)
 		for block, err := range p.file.Blocks() {
 			if err != nil {
 				return err
 			}
-			if !s.start(func() ([]Batch, error) { return t.readBlock(block, fillers) }) {
+			if !s.start(func() ([]Batch, error) { return t.readBlock(block, fillers) }, finish) {
 				return nil
 			}
 		}
@@ -55,7 +57,7 @@ func (s *Scan) cut(t *Table, columns []int) error {
 }
 
 // start queues a job once there is room, and reports whether the scan goes on.
-func (s *Scan) start(job func() ([]Batch, error)) bool {
+func (s *Scan) start(job func() ([]Batch, error), finish func(*Batch)) bool {
 	result := make(chan parsed, 1)
 	select {
 	case <-s.closed:
@@ -66,7 +68,7 @@ func (s *Scan) start(job func() ([]Batch, error)) bool {
 		s.cores <- struct{}{}
 		batches, err := guarded(job)
 		<-s.cores
-		result <- parsed{batches, err}
+		result <- parsed{batches, err, finish}
 	}()
 	return true
 }
@@ -93,6 +95,9 @@ func (s *Scan) Next() (Batch, error) {
 			return Batch{}, block.err
 		}
 		s.ready = block.batches
+		for i := 0; block.finish != nil && i < len(s.ready); i++ {
+			block.finish(&s.ready[i])
+		}
 	}
 	batch := s.ready[0]
 	s.ready = s.ready[1:]

@@ -1,10 +1,13 @@
 package ticks
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,11 +24,8 @@ const ScanFunction = "hxsql_scan_text"
 type Table struct {
 	Columns []Column
 
-	options  Options
-	parts    []part
-	profiles profiles
-	clock    clock
-	notes    []string
+	layout
+	parts []part
 }
 
 // A Column is a column of a Table.
@@ -58,13 +58,8 @@ func planText(ctx context.Context, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	columns := "*"
-	if t.profiles.needDay(t.clock) {
-		columns = "ts, ts::DATE AS day, * EXCLUDE (ts)"
-	}
-	s := t.profiles.source(fmt.Sprintf("SELECT %s FROM %s(%s)", columns, ScanFunction, quote.String(string(arguments))), t.clock, o)
-	s.Notes = append(s.Notes, t.notes...)
-	return s, nil
+	s := t.source(fmt.Sprintf("FROM %s(%s)", ScanFunction, quote.String(string(arguments))), t.kindOf)
+	return s.withFiles(o, len(t.parts)), nil
 }
 
 // OpenTable learns the columns of text files from their first rows.
@@ -73,51 +68,69 @@ func OpenTable(ctx context.Context, o Options) (*Table, error) {
 	if err := o.normalise(); err != nil {
 		return nil, err
 	}
-	t := &Table{options: o}
-	for _, path := range o.Files {
-		if err := errors.Join(ctx.Err(), t.addFile(path)); err != nil {
-			return nil, err
-		}
+	t := &Table{layout: layout{options: o}}
+	files, err := t.sniffFiles(ctx)
+	if err != nil {
+		return nil, err
 	}
-	if len(t.parts) == 0 {
+	if len(files) == 0 {
 		return nil, errNoRows(o.Files)
+	}
+	index, rows := map[string]*profile{}, 0
+	for _, file := range files {
+		t.addFile(file, index, rows)
+		rows, file.Sample = rows+len(file.Sample), nil
 	}
 	if err := t.findClock(ctx); err != nil {
 		return nil, err
 	}
-	for _, slot := range t.profiles.arrange(t.clock, o) {
-		if slot.own != nil || slot.name != DayColumn { // DuckDB derives the day
-			t.Columns = append(t.Columns, Column{Name: slot.name, Kind: t.kindOf(slot), own: slot.own})
-		}
+	for _, slot := range t.slots() {
+		t.Columns = append(t.Columns, Column{Name: slot.name, Kind: t.kindOf(slot), own: slot.own})
 	}
 	return t, nil
 }
 
-func (t *Table) addFile(path string) error {
-	const fewestRows = 50
-	file, err := textfile.Sniff(path, t.options.Encoding, max(fewestRows, sampleRows/len(t.options.Files)))
-	if err != nil {
-		return err
-	}
-	if len(file.Sample) == 0 {
-		t.note(path + " has no rows of data")
-		return nil
-	}
+// addFile adds a file's sample to the profiles, after so many rows of others.
+func (t *Table) addFile(file *textfile.File, index map[string]*profile, rows int) {
 	p := part{file: file, fields: map[*profile]field{}}
-	for position, mark := range decimalMarks(file, t.options.Decimal) {
-		column := t.profileNamed(file.Names[position])
-		p.fields[column] = field{position, mark, file.Sample[len(file.Sample)/2][position]}
+	marks := decimalMarks(file, t.options.Decimal)
+	for position, column := range t.match(file, index) {
+		p.fields[column] = field{position, marks[position], file.Sample[len(file.Sample)/2][position]}
+		column.mark = cmp.Or(column.mark, marks[position])
+		column.values = append(column.values, make([]string, rows-len(column.values))...)
 		for _, row := range file.Sample {
 			column.add(row[position])
 		}
 	}
-	if slices.ContainsFunc(slices.Concat(file.Sample...), func(cell string) bool { return !utf8.ValidString(cell) }) {
-		t.note(path + " is not UTF-8: its accented letters are read as Windows-1252 (--encoding sets another)")
+	if file.Garbled() || slices.ContainsFunc(slices.Concat(file.Sample...), func(cell string) bool { return !utf8.ValidString(cell) }) {
+		t.note(file.Name + " is not UTF-8: its accented letters are read as Windows-1252 (--encoding sets another)")
 	}
 	t.note(file.Notes...)
-	file.Sample = nil
 	t.parts = append(t.parts, p)
-	return nil
+}
+
+// match returns the profile of each of a file's columns, in any letter case unless that is all that tells two apart, as it does t and T.
+// The index has the profiles by their names in lower case.
+func (t *Table) match(file *textfile.File, index map[string]*profile) profiles {
+	matched := make(profiles, len(file.Names))
+	for i, name := range file.Names {
+		key := strings.ToLower(name)
+		if index[key] == nil {
+			p := &profile{name: name, written: file.Written[i], keyed: file.Keyed, wrapper: file.Wrapped()}
+			p.inList = file.List != "" && strings.HasPrefix(p.written, file.List+".")
+			p.serials = List{"date", "tradedate", "datetime"}.has(p.squeezed())
+			t.profiles, index[key] = append(t.profiles, p), p
+		}
+		matched[i] = index[key]
+	}
+	for i, name := range file.Names {
+		if written := file.Written[i]; name != written && matched[i].written != written {
+			if k := slices.IndexFunc(matched, func(p *profile) bool { return p.written == written }); k >= 0 {
+				matched[i], matched[k] = matched[k], matched[i]
+			}
+		}
+	}
+	return matched
 }
 
 // note keeps the first few notes: a thousand like files need not have one each.
@@ -133,36 +146,50 @@ func (t *Table) note(notes ...string) {
 	}
 }
 
-func (t *Table) profileNamed(name string) *profile {
-	if i := t.profiles.names().index(name); i >= 0 {
-		return t.profiles[i]
+// findClock finds the time, which every file must have.
+func (t *Table) findClock(ctx context.Context) error {
+	first := t.parts[0].file
+	err := t.judge(judge{headerless: first.Headerless, all: func(p *profile) iter.Seq2[string, error] { return t.cells(ctx, p) }})
+	if err != nil && first.Garbled() {
+		err = fmt.Errorf("%w; the header is not UTF-8, so give its code page with %s, such as gbk, shift_jis or windows-1251", err, flag("encoding"))
 	}
-	p := &profile{name: name}
-	p.serials = List{"date", "tradedate", "datetime"}.has(strings.Join(p.words(), ""))
-	t.profiles = append(t.profiles, p)
-	return p
-}
-
-// findClock finds the time, which every file must have, and the order of its dates.
-func (t *Table) findClock(ctx context.Context) (err error) {
-	if t.clock, err = t.profiles.findClock(t.options, t.parts[0].file.Headerless); err != nil {
-		return fmt.Errorf("%s: %w", t.parts[0].file.Path, err)
+	if err != nil {
+		return fmt.Errorf("%s: %w", first.Name, err)
 	}
-	for _, column := range []*profile{t.clock.time, t.clock.date} {
-		if column == nil {
-			continue
-		}
-		for _, p := range t.parts {
-			if _, ok := p.fields[column]; !ok {
-				return fmt.Errorf("%s lacks the column %s, which gives the time in the other files", p.file.Path, column.name)
+	for _, piece := range t.clock {
+		for _, column := range piece.columns {
+			for _, p := range t.parts {
+				if _, ok := p.fields[column]; !ok && !piece.optional() {
+					return fmt.Errorf("%s lacks the column %s, which gives the time in the other files", p.file.Name, column.name)
+				}
 			}
-		}
-		if column.loose && t.options.DateOrder == spelling.NoOrder {
-			if t.options.DateOrder, err = t.findOrder(ctx, column); err != nil {
-				return err
-			}
-			t.notes = append(t.notes, fmt.Sprintf("dates such as %s are read in the order %s", column.first, t.options.DateOrder))
 		}
 	}
 	return nil
+}
+
+// cells yields a column from first to last. Malformed rows are left for the scan to report.
+func (t *Table) cells(ctx context.Context, column *profile) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for _, p := range t.parts {
+			if f, ok := p.fields[column]; ok && !yieldCells(ctx, p.file, f.position, yield) {
+				return
+			}
+		}
+	}
+}
+
+func yieldCells(ctx context.Context, file *textfile.File, position int, yield func(string, error) bool) bool {
+	for block, err := range file.Blocks() {
+		if err := errors.Join(err, ctx.Err()); err != nil {
+			yield("", err)
+			return false
+		}
+		for cells, err := block.Next(); !errors.Is(err, io.EOF); cells, err = block.Next() {
+			if err == nil && !yield(cells[position], nil) {
+				return false
+			}
+		}
+	}
+	return true
 }

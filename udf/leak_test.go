@@ -26,6 +26,8 @@ const manyGroups = `CREATE TABLE many AS SELECT 's' || i % 5000 AS sym, i // 100
 const (
 	poisson   = "{mu: 1, alpha: 0, beta: 1}"
 	scoreMany = "SELECT sym, flex_loglik(ts, " + poisson + ") FROM many GROUP BY sym"
+	// pausing calls meanwhile each time that it has read some of its groups.
+	pausing = "SELECT probe(if(flex_loglik(ts, " + poisson + ") < 0, 'meanwhile', NULL)) FROM many GROUP BY sym"
 )
 
 // abandoning lists queries that leave groups unread, and the error of each.
@@ -87,9 +89,16 @@ func TestUnreadGroupsAreFreedWithTheirQuery(t *testing.T) {
 }
 
 func TestACancelledQueryFreesItsUnreadGroups(t *testing.T) {
-	db := open(t, "?threads=4")
-	exec(t, db, "CREATE TABLE ticks AS SELECT i % 5000 AS path, i + sin(i) AS ts, hash(i) % 3 + 0.0 AS mid FROM range(500000) r(i)")
-	wantCancelled(t, start(t, func(ctx context.Context) error { return db.QueryRowContext(ctx, endless).Err() })())
+	db := open(t, "?threads=1")
+	exec(t, db, manyGroups)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	meanwhile = func() {
+		cancel()
+		time.Sleep(200 * time.Millisecond) // for the driver to pass it on
+	}
+	_, err := db.ExecContext(ctx, pausing)
+	wantCancelled(t, err)
 	awaitNoMemory(t)
 }
 
@@ -100,7 +109,7 @@ func TestAWindowPastTheBudgetFreesItsGroups(t *testing.T) {
 	for _, window := range []string{
 		"(i) OVER (ORDER BY i ROWS 100000 PRECEDING)", "(DISTINCT i) OVER (ORDER BY i ROWS 20 PRECEDING)", "(i) OVER (PARTITION BY i % 3)",
 	} {
-		query := "SELECT hawkes_fit" + window + " FROM range(500000) r(i)"
+		query := "SELECT count(x) FROM (SELECT hawkes_fit" + window + " AS x FROM range(250000) r(i))"
 		wantError(t, query, inTime(t, db, query), "memory budget")
 		wantNoMemory(t, query)
 	}
@@ -139,6 +148,23 @@ func TestUnreadGroupsGiveWayWhereQueriesAreNotAnnounced(t *testing.T) {
 	wantNoMemory(t, "closing the database")
 }
 
+// While a long query runs, the groups of DuckDB's worker threads could be its.
+func TestUnreadGroupsGiveWayDuringALongQuery(t *testing.T) {
+	db := open(t, "?threads=4")
+	exec(t, db, "ATTACH ':memory:' AS small (ROW_GROUP_SIZE 2048); "+strings.Replace(manyGroups, "many", "small.many", 1))
+	exec(t, db, "CREATE VIEW many AS FROM small.many")
+	udf.SetMemoryBudget(6 << 20)
+	defer udf.SetMemoryBudget(0)
+	meanwhile = func() {
+		for range 30 {
+			_, err := db.Exec(scoreMany + " LIMIT 1")
+			wantError(t, scoreMany, err, "")
+		}
+	}
+	exec(t, db, "SELECT probe('meanwhile')")
+	wantNoMemory(t, "the long query")
+}
+
 // A query that is evicted while it lives must fail, and never give a number
 // from part of its rows.
 func TestAnEvictedQueryFails(t *testing.T) {
@@ -151,10 +177,9 @@ func TestAnEvictedQueryFails(t *testing.T) {
 		wantError(t, "the query that needs room", err, "")
 		udf.SetMemoryBudget(0)
 	})
-	query := "SELECT probe(if(flex_loglik(ts, " + poisson + ") < 0, 'meanwhile', NULL)) FROM many GROUP BY sym"
-	_, err := db.Exec(query)
-	wantError(t, query, err, "memory budget")
-	wantNoMemory(t, query)
+	_, err := db.Exec(pausing)
+	wantError(t, pausing, err, "memory budget")
+	wantNoMemory(t, pausing)
 }
 
 // The queries of a connection that udf.Open did not make must keep their groups.
@@ -163,7 +188,7 @@ func TestConcurrentStrangerKeepsItsGroups(t *testing.T) {
 	db, stranger := open(t, path), openPlain(t, path)
 	exec(t, db, manyGroups)
 	meanwhile = func() { exec(t, db, scoreMany+" LIMIT 1") }
-	exec(t, stranger, "SELECT probe(if(flex_loglik(ts, "+poisson+") < 0, 'meanwhile', NULL)) FROM many GROUP BY sym")
+	exec(t, stranger, pausing)
 	hxtest.Must(t, stranger.Close())
 	if used := one[int](t, db, "SELECT memory_used FROM hxsql_settings()"); used != 0 {
 		t.Errorf("%d bytes are left once the stranger has gone", used)

@@ -189,6 +189,15 @@ var aggregateForms = []string{
 	"SELECT %s(%s) OVER (ORDER BY i ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE CURRENT ROW) FROM ticks",
 }
 
+// wholeTableForms have all threads at work on one group. They get only input that
+// fails, since each row's result could be a list of all rows.
+var wholeTableForms = []string{
+	"SELECT %s(%s) OVER () FROM ticks",
+	"SELECT %s(DISTINCT %s) FROM ticks",
+	"SELECT %s(%s ORDER BY -i) FROM ticks",
+	"SELECT if(count(DISTINCT i) OVER () > 0, %s(%s) OVER (), NULL) FROM ticks",
+}
+
 // oneBadRow are arguments that are wrong in a single row, so that one thread
 // meets the error while the others go on.
 func (s *sweep) oneBadRow() []string {
@@ -210,7 +219,8 @@ func TestOddInputUnderDistinctOrderByAndOver(t *testing.T) {
 		t.Run(e.Name, func(t *testing.T) {
 			s := newSweep(e)
 			run := func(form, args string) error {
-				query := fmt.Sprintf(form, s.Name, args)
+				// A window whose rows are returned in order would get one thread.
+				query := fmt.Sprintf("SELECT count(x) FROM ("+form+") AS results(x)", s.Name, args)
 				err := inTime(t, db, query)
 				if err != nil && broken.MatchString(err.Error()) {
 					t.Errorf("%s\ngave %v", query, err)
@@ -218,10 +228,12 @@ func TestOddInputUnderDistinctOrderByAndOver(t *testing.T) {
 				wantNoMemory(t, query)
 				return err
 			}
-			for _, form := range aggregateForms {
+			for _, form := range slices.Concat(aggregateForms, wholeTableForms) {
 				if bad := s.oneBadRow()[r.IntN(2)]; run(form, bad) == nil {
 					t.Errorf(form+"\ngave no error", s.Name, bad)
 				}
+			}
+			for _, form := range aggregateForms {
 				for range max(1, aggregateDraws / *sweepEvery) {
 					odd := slices.Concat(oddValues, oddColumns)
 					_ = run(form, s.arguments(s.params[r.IntN(len(s.params))], odd[r.IntN(len(odd))]))

@@ -22,7 +22,8 @@ import (
 type lease struct {
 	id leaseID
 	tenant
-	pages [][]holding // in C memory; all but the last are full
+	owners int         // the announced queries that it could be for, when it was opened
+	pages  [][]holding // in C memory; all but the last are full
 
 	groups   int     // that DuckDB has not destroyed
 	visitors int     // callbacks that are at work on them
@@ -99,11 +100,17 @@ func (l *lease) free() {
 	}
 }
 
+// mayBeOrphan reports whether a query that the lease could be for has ended, or
+// none was announced.
+func (l *lease) mayBeOrphan() bool {
+	return l.owners == 0 || l.db.queries.Owners(l.origin) < l.owners
+}
+
 // openFor returns the lease for a tenant's new groups. The ledger is locked.
 func (d *ledger) openFor(t tenant) *lease {
 	if d.open[t] == nil {
 		d.newest++
-		l := &lease{id: d.newest, tenant: t}
+		l := &lease{id: d.newest, tenant: t, owners: t.db.queries.Owners(t.origin)}
 		d.byID[l.id], d.open[t] = l, l
 	}
 	return d.open[t]
@@ -154,9 +161,9 @@ func (d *ledger) revoke(gone func(tenant) bool) {
 }
 
 // evict revokes the lease that is likeliest to be forgotten, if there is one. It
-// is the last resort of a query that would pass the budget, where nothing tells
-// when queries end. Should the lease's query be alive after all, it fails in
-// place of the other.
+// is the last resort of a query that would pass the budget, where it cannot be
+// proved that the lease's query has ended. Should that be alive after all, it
+// fails in place of the other.
 func (d *ledger) evict() bool {
 	l := d.removeStalest()
 	if l != nil {
@@ -166,8 +173,7 @@ func (d *ledger) evict() bool {
 }
 
 // removeStalest removes the lease that has gone unused longest, of those that
-// DuckDB began to destroy, did not use since the newest was opened, and are for
-// no query that is known to run.
+// DuckDB began to destroy and has not used since the newest was opened.
 func (d *ledger) removeStalest() (stalest *lease) {
 	d.Lock()
 	defer d.Unlock()
@@ -176,7 +182,7 @@ func (d *ledger) removeStalest() (stalest *lease) {
 	}
 	for _, l := range d.byID {
 		idle := l.visitors == 0 && l.lastUse < d.newest && d.open[l.tenant] != l
-		if idle && (stalest == nil || l.lastUse < stalest.lastUse) && !l.db.queries.MayOwn(l.origin) {
+		if idle && (stalest == nil || l.lastUse < stalest.lastUse) && l.mayBeOrphan() {
 			stalest = l
 		}
 	}

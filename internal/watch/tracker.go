@@ -108,22 +108,23 @@ func (t *Tracker) wanted(j *job) bool {
 // Vet returns an origin that holds for this database. A thread's mark may be that
 // of a query on another, which runs one of its own here.
 func (t *Tracker) Vet(origin Origin) Origin {
-	if origin.certain() && !t.MayOwn(origin) {
+	if origin.certain() && t.Owners(origin) == 0 {
 		return Here(0)
 	}
 	return origin
 }
 
-// MayOwn reports whether work could be for an announced query that has not ended.
-func (t *Tracker) MayOwn(origin Origin) bool {
+// Owners counts the announced queries that some work could be for, and that
+// have not ended.
+func (t *Tracker) Owners(origin Origin) (n int) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for id := range t.queries {
 		if origin.admits(id) {
-			return true
+			n++
 		}
 	}
-	return false
+	return n
 }
 
 // KeepEnded deletes from a set of vetted origins all but those whose query has
@@ -132,7 +133,7 @@ func (t *Tracker) KeepEnded(origins map[Origin]bool, open func() (int, error)) {
 	NewID() // so that no work that starts from now on has one of these origins
 	allAnnounced := sync.OnceValue(func() bool { return t.Connections.complete(open) })
 	maps.DeleteFunc(origins, func(origin Origin, _ bool) bool {
-		return t.MayOwn(origin) || !origin.certain() && !allAnnounced()
+		return t.Owners(origin) > 0 || !origin.certain() && !allAnnounced()
 	})
 }
 

@@ -21,6 +21,45 @@ func newScene(t *testing.T) *scene {
 	return s
 }
 
+func TestEndingNeedsProof(t *testing.T) {
+	for name, c := range map[string]struct {
+		origin func(*scene) Origin
+		ended  bool
+	}{
+		"no other query": {func(*scene) Origin { return Here(0) }, true},
+		"its own thread": {func(s *scene) Origin {
+			s.Begin(t.Context())
+			s.strangers++
+			return Here(s.victim)
+		}, true},
+		"the other began later": {func(s *scene) Origin {
+			defer s.Begin(t.Context())
+			return Here(0)
+		}, true},
+		"it could be the other's": {func(s *scene) Origin {
+			s.Begin(t.Context())
+			return Here(0)
+		}, false},
+		"it could be a stranger's": {func(s *scene) Origin {
+			s.strangers++
+			return Here(0)
+		}, false},
+		"a stranger's, on the thread of another database's query": {func(s *scene) Origin {
+			s.strangers++
+			return Here(NewID())
+		}, false},
+	} {
+		s := newScene(t)
+		origin := s.Vet(c.origin(s))
+		s.End(s.victim)
+		origins := map[Origin]bool{origin: true}
+		s.KeepEnded(origins, func() (int, error) { return 2 + s.strangers, nil })
+		if origins[origin] != c.ended || Here(0) == origin {
+			t.Errorf("%s: ended %v; later work has the same origin: %v", name, origins[origin], Here(0) == origin)
+		}
+	}
+}
+
 func TestStopNeedsProof(t *testing.T) {
 	for name, c := range map[string]struct {
 		origin          func(*scene) Origin

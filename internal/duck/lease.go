@@ -173,7 +173,7 @@ func (d *ledger) evict() bool {
 }
 
 // removeStalest removes the lease that has gone unused longest, of those that
-// DuckDB began to destroy and has not used since the newest was opened.
+// were not used since the newest was opened.
 func (d *ledger) removeStalest() (stalest *lease) {
 	d.Lock()
 	defer d.Unlock()
@@ -181,7 +181,7 @@ func (d *ledger) removeStalest() (stalest *lease) {
 		return nil
 	}
 	for _, l := range d.byID {
-		idle := l.visitors == 0 && l.lastUse < d.newest && d.open[l.tenant] != l
+		idle := l.visitors == 0 && l.lastUse < d.newest
 		if idle && (stalest == nil || l.lastUse < stalest.lastUse) && l.mayBeOrphan() {
 			stalest = l
 		}

@@ -15,22 +15,27 @@ type layer struct {
 	name   string
 	mark   Mark
 	colour color.NRGBA
+	dashes []vg.Length
 	points plotter.XYs
 }
+
+// dashPatterns tell lines apart once the palette has gone round.
+var dashPatterns = [][]vg.Length{nil, {5, 2.5}, {1.2, 2}}
 
 // layers resolves the inks and drops the points that have no position.
 func (f Figure) layers() []layer {
 	layers := make([]layer, len(f.Series))
-	next := Blue
+	turn := 0
 	for i, s := range f.Series {
-		ink := s.Ink
+		ink, round := s.Ink, 0
 		switch {
 		case s.Mark == Diagonal:
 			ink = Grey
 		case ink == Auto:
-			ink, next = next, next%Grey+1
+			ink, round = Blue+Ink(turn%len(palette)), turn/len(palette)
+			turn++
 		}
-		layers[i] = layer{name: s.Name, mark: s.Mark, colour: palette[ink]}
+		layers[i] = layer{name: s.Name, mark: s.Mark, colour: palette[ink], dashes: dashPatterns[round%len(dashPatterns)]}
 		for _, p := range s.outline() {
 			if f.X.Scale.holds(p.X) && f.Y.Scale.holds(p.Y) {
 				layers[i].points = append(layers[i].points, p)
@@ -80,7 +85,7 @@ func (l layer) paint(c draw.Canvas, path []vg.Point, floor vg.Length) {
 	if len(path) == 0 {
 		return
 	}
-	line := draw.LineStyle{Color: l.colour, Width: 1.2}
+	line := draw.LineStyle{Color: l.colour, Width: 1.2, Dashes: l.dashes}
 	switch l.mark {
 	case Bars:
 		fill := l.colour

@@ -59,7 +59,7 @@ func entries() []Entry {
 		hawkesFitMulti(), flexFitMulti(), flexLoglikMulti(), flexResidualsMulti(), flexResidualsMultiMacro(),
 		flexDiagnose(), flexForecast(),
 		flexSimulate(), flexSimulateList(), fhsSimulate(), fhsSimulateMacro(),
-		sparseSample(), sparseSampleMacro(), hawkesVol(), flexVol(),
+		sparseSample(), sparseSampleMacro(), hawkesVol(), flexVol(), realizedVol(),
 		flexPDF(), flexCDF(), flexQuantile(), flexIntensity(),
 		hxsqlFunctions(), hxsqlSettings(), hxsqlVersion(),
 	}, added...)

@@ -15,7 +15,7 @@ func flexVol() Entry {
 		Arguments: "ts, price [, opts]",
 		Returns:   "status, vol, se, horizon, fit",
 		Description: "Like `hawkes_vol` under a flexible law, by simulating paths whose jumps are drawn from the observed ones. " +
-			"`se` is the Monte Carlo standard error of `vol`.",
+			"`se` is the Monte Carlo standard error of `vol`. If the model explodes, `status` is `boundary` and `vol` is NULL.",
 		Example: withQuotes + "SELECT v.status, v.vol.round(1) AS vol, v.se.round(2) AS se\n" +
 			"FROM (SELECT flex_vol(ts, mid, {horizon: 1000, paths: 1000}) AS v FROM quotes)",
 	})

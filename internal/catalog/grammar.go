@@ -76,6 +76,9 @@ func (g *grammar) members(opts duck.Value) (duck.Record, error) {
 		}
 		return members, err
 	case string:
+		if g.required == dtOption {
+			return bare(dtOption)
+		}
 		return bare(distOption)
 	default:
 		return bare(dtOption)

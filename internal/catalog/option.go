@@ -31,6 +31,7 @@ type settings struct {
 	ties        model.Ties
 	start, stop duck.Value
 	dt          float64
+	autoDt      bool
 
 	simulation model.Simulation
 }
@@ -114,8 +115,8 @@ var (
 		"the last event", asIs, func(s *settings) *duck.Value { return &s.stop })
 	sessionOption = column("session", "A column, such as `day`, without quotes. The process starts afresh for each of its values, under one model.")
 	seqOption     = column("seq", "A column of numbers or times that orders the rows of one instant.")
-	dtOption      = option("dt", "The sampling interval, in seconds or as an `INTERVAL`; 0 keeps every change.",
-		"", seconds, func(s *settings) *float64 { return &s.dt })
+	dtOption      = &Option{Name: "dt", set: setDt, Description: "The sampling interval, in seconds or as an `INTERVAL`; 0 keeps every change, " +
+		"and `auto` takes the shortest at which bid-ask bounce no longer matters."}
 )
 
 // What to simulate.

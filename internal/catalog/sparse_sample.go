@@ -47,11 +47,12 @@ type move struct {
 	price, jump float64
 }
 
-func computeMoves(_ context.Context, s *series) ([]move, error) {
-	moves, _, err := s.moves()
+func computeMoves(ctx context.Context, s *series) ([]move, error) {
+	p, err := s.sample(ctx)
 	if err != nil {
 		return nil, err
 	}
+	moves := p.moves
 	if err := s.results.Take(int64(len(moves)) * listRowBytes); err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -26,8 +27,10 @@ type estimator func(ctx context.Context, s *series, m model.Multi, jumps [2][]fl
 // sides are the types of the fit, as sparse_sample labels them.
 var sides = []string{"-1", "1"}
 
+var spanHorizonOption = horizonOption.withDefault("the span of the rows, summed over sessions")
+
 func volatilityAggregate(law, more []*Option, estimate estimator) *aggregate[*volatility] {
-	options := slices.Concat([]*Option{dtOption.withDefault("0.5"), horizonOption.withDefault("the span of the rows, summed over sessions")}, more, law,
+	options := slices.Concat([]*Option{dtOption.withDefault("0.5"), spanHorizonOption}, more, law,
 		[]*Option{structureOption.withDefault("symmetric"), fixOption, modelOption, seOption},
 		[]*Option{unitOption, startOption, stopOption, seqOption, sessionOption})
 	return &aggregate[*volatility]{
@@ -45,49 +48,130 @@ func volatilityAggregate(law, more []*Option, estimate estimator) *aggregate[*vo
 }
 
 func (s *series) volatility(ctx context.Context, estimate estimator) (*volatility, error) {
-	moves, span, err := s.moves()
+	p, events, err := s.moveEvents(ctx)
 	if err != nil {
 		return nil, err
 	}
-	events, jumps, err := s.moveEvents(moves)
+	f, err := s.fitMoves(ctx, events, p.dt)
 	if err != nil {
 		return nil, err
 	}
-	if s.columns[sessionRole] != nil && (s.start != nil || s.stop != nil) {
-		span = events.Span() // the model decides which sessions a bound applies to
+	v := &volatility{f.Status, math.NaN(), math.NaN(), cmp.Or(s.simulation.Horizon, p.span), f}
+	sizes := p.sizes()
+	switch direction := p.direction(); {
+	case !f.estimated():
+	case direction != "":
+		v.status, f.Status = model.Boundary, model.Boundary
+		f.Message = fmt.Sprintf("the price only %s, in %d moves, and a volatility needs moves both up and down: %s", direction, len(p.moves), checkPrice)
+	case f.usable() && !f.critical():
+		v.vol, v.se, err = estimate(ctx, s, f.multi, sizes, v.horizon)
 	}
-	v := &volatility{vol: math.NaN(), se: math.NaN(), horizon: cmp.Or(s.simulation.Horizon, span)}
-	if v.fit, err = s.fit(ctx, events); err != nil {
-		return nil, err
+	if errors.Is(err, model.ErrExplodes) {
+		v.status, err = model.Boundary, nil
+		f.note("the model explodes when it is simulated, as a law that clusters more than the exponential can at a branching ratio under 1: " +
+			"use a longer dt, hawkes_vol or realized_vol")
 	}
-	switch v.status = v.fit.Status; {
-	case len(jumps[0]) == 0 || len(jumps[1]) == 0:
-		v.status = model.TooFewEvents
-	case v.fit.usable() && !v.fit.critical():
-		v.vol, v.se, err = estimate(ctx, s, v.fit.multi, jumps, v.horizon)
+	if s.autoDt {
+		f.note(fmt.Sprintf("dt 'auto' chose %g s", p.dt))
 	}
+	v.warn(p.jumps.Warning(v.over(p.span, sizes)))
 	return v, err
 }
 
-// moveEvents returns the moves as events of two sides, and the sizes on each.
-func (s *series) moveEvents(moves []model.Move) (events *typedEvents, jumps [2][]float64, err error) {
-	var rows, types []int
-	for _, move := range moves {
-		if s.timeline.within(move.Row) {
-			side := (sign(move.Jump) + 1) / 2
-			rows, types, jumps[side] = append(rows, move.Row), append(types, side), append(jumps[side], math.Abs(move.Jump))
-		}
+// fitMoves fits the moves. An interval that outlasts the bounce often outlasts
+// the excitation too, and alphas that are only noise would then scale the
+// volatility by any factor. So dt 'auto' keeps them only if they lower the BIC,
+// and not if sampling has driven them to the bound, where they give no volatility.
+func (s *series) fitMoves(ctx context.Context, events *typedEvents, dt float64) (*fit, error) {
+	excited, err := s.fit(ctx, events)
+	if err != nil || !s.autoDt || s.model != nil || len(s.settings.fit.Fix) > 0 || !excited.estimated() {
+		return excited, err
 	}
-	events = &typedEvents{several: true, types: sides}
+	options := s.settings.fit
+	options.Workers, options.Fix = s.workers, map[string]float64{"alpha_1_1": 0, "alpha_1_2": 0, "alpha_2_1": 0, "alpha_2_2": 0}
+	plain, err := s.fitMulti(ctx, events, options)
+	if better := plain.BIC < excited.BIC || dt > 0 && excited.critical(); err != nil || !better {
+		return excited, err
+	}
+	plain.note("the sampled moves do not settle any excitation, so it is held at 0")
+	return plain, nil
+}
+
+// checkPrice is the remedy for a price that moves one way only.
+const checkPrice = "check that price is a level, and not a running total or a time"
+
+// note adds to the message.
+func (f *fit) note(text string) {
+	if f.Message != "" {
+		text = "; " + text
+	}
+	f.Message += text
+}
+
+// warn adds a warning, if there is one. The fault in the prices is then what put
+// an alpha on its bound, so the fit's advice on that would lead astray.
+func (v *volatility) warn(warning string) {
+	if warning == "" {
+		return
+	}
+	if v.fit.Status == model.Boundary && strings.HasPrefix(v.fit.Message, "alpha") {
+		_, v.fit.Message, _ = strings.Cut(v.fit.Message, "; ")
+	}
+	v.fit.note(warning)
+}
+
+// longHorizon is the number of decay times after which a variance grows in proportion to time.
+const longHorizon = 20
+
+// over returns the volatility over a long span. One that was simulated for a
+// short horizon does not scale to that, since its moves have yet to be undone,
+// so the Hawkes formula caps it.
+func (v *volatility) over(span float64, sizes [2][]float64) float64 {
+	scaled, hawkes := v.vol*math.Sqrt(span/v.horizon), v.fit.multi
+	if math.IsNaN(scaled) || v.horizon*slices.Min(hawkes.Beta) > longHorizon {
+		return scaled
+	}
+	hawkes.Law = model.Exp{}
+	if limit, err := hawkes.HawkesVolatility(sizes, span); err == nil {
+		return min(scaled, limit)
+	}
+	return scaled
+}
+
+// side is a move's type, as an index of sides.
+func side(move model.Move) int { return (sign(move.Jump) + 1) / 2 }
+
+// sizes returns the sizes of the moves on each side.
+func (p *sample) sizes() (sizes [2][]float64) {
+	for _, move := range p.moves {
+		sizes[side(move)] = append(sizes[side(move)], math.Abs(move.Jump))
+	}
+	return sizes
+}
+
+// moveEvents returns the sparse sample, and its moves as events of two sides.
+func (s *series) moveEvents(ctx context.Context) (*sample, *typedEvents, error) {
+	p, err := s.sample(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, types := make([]int, len(p.moves)), make([]int, len(p.moves))
+	for i, move := range p.moves {
+		rows[i], types[i] = move.Row, side(move)
+	}
+	events := &typedEvents{several: true, types: sides}
 	if s.model != nil {
 		if events.model, err = downFirst(s.model); err != nil {
-			return nil, jumps, err
+			return nil, nil, err
 		}
 	}
 	events.Events, err = s.timeline.pick(rows).events(model.Rows[int64]{
 		Types: types, NumTypes: len(sides), Sessions: pick(s.sessionNumbers(), rows), Workers: s.workers,
 	})
-	return events, jumps, err
+	if err == nil && s.columns[sessionRole] != nil && (s.start != nil || s.stop != nil) {
+		p.span = events.Span() // the model decides which sessions a bound applies to
+	}
+	return p, events, err
 }
 
 // downFirst puts the types of a model in the order of sides. Unless they say
@@ -108,11 +192,4 @@ func downFirst(g *given) (*given, error) {
 	default:
 		return nil, fmt.Errorf("model has the types %s, which do not say which is up; use 1 and -1, or 'up' and 'down'", types)
 	}
-}
-
-func sign(jump float64) int {
-	if jump > 0 {
-		return 1
-	}
-	return -1
 }

@@ -29,7 +29,7 @@ FROM quotes, range(2) AS r(day);
 
 -- A price that stands still or only rises gives no estimate.
 SELECT hawkes_vol(ts, 1).status, hawkes_vol(ts, 1).vol, hawkes_vol(ts, ts).status, hawkes_vol(ts, ts).vol FROM quotes;
---> too_few_events | NULL | too_few_events | NULL
+--> too_few_events | NULL | boundary | NULL
 
 SELECT hawkes_vol(ts, mid, {paths: 100}) FROM quotes;
 --! there is no option "paths" here

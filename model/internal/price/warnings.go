@@ -49,24 +49,30 @@ func (j Jumps) Bounce(vol float64) (w warning.Warning, found bool) {
 // Outlier warns if moves far larger than the rest make most of the sum of squares.
 func (j Jumps) Outlier() (w warning.Warning, found bool) {
 	n, unit := j.Len(), j.largest()
-	sizes, small := make([]float64, 0, n), 0
+	sizes := make([]float64, 0, n)
+	var all, fourth float64
 	for _, session := range j {
 		for _, jump := range session {
 			size := math.Abs(jump) / unit
-			if sizes = append(sizes, size); size*beyondDecile < 1 {
-				small++
-			}
+			sizes, all, fourth = append(sizes, size), all+size*size, fourth+size*size*size*size
 		}
 	}
-	if small == 0 || small < n/2 { // nothing is that far beyond the median, which spares the sort
+	// Moves beyond a limit can make half of the squares only if it is under
+	// highest. Most series have too high a median for that, and are spared the sort.
+	highest, small := math.Sqrt(2*fourth/all), 0
+	for _, size := range sizes {
+		if size*beyondDecile < highest {
+			small++
+		}
+	}
+	if small == 0 || small < n/2 {
 		return w, false
 	}
 	slices.Sort(sizes)
 	limit := min(beyondDecile*sizes[(n-1)*9/10], beyondMedian*sizes[(n-1)/2])
-	var count int
-	var theirs, all float64
+	count, theirs := 0, 0.0
 	for _, size := range sizes {
-		if all += size * size; size > limit {
+		if size > limit {
 			count, theirs = count+1, theirs+size*size
 		}
 	}

@@ -72,11 +72,11 @@ func splitClock(text string) (hour, minute, second, fraction, rest string, ok bo
 	case n == 0 || n > 2 || rest == "" || rest[0] != ':':
 		return "", "", "", "", "", false
 	default:
-		minute, rest = leadingDigits(rest[1:])
+		minute, rest = paddedDigits(rest[1:])
 		if rest == "" || rest[0] != ':' {
 			return hour, minute, "", "", rest, len(minute) == 2
 		}
-		second, rest = leadingDigits(rest[1:])
+		second, rest = paddedDigits(rest[1:])
 	}
 	ok = len(minute) == 2 && len(second) == 2
 	if fraction == "" && rest != "" && (rest[0] == '.' || rest[0] == ',' || rest[0] == ':') {
@@ -85,6 +85,15 @@ func splitClock(text string) (hour, minute, second, fraction, rest string, ok bo
 		ok = ok && fraction != "" && (!colon || len(fraction) == 3) // after a colon, a count of milliseconds
 	}
 	return hour, minute, second, fraction, rest, ok
+}
+
+// paddedDigits is leadingDigits, but takes a space for a leading zero, as Fortran writes 1:25: 5.
+func paddedDigits(text string) (digits, rest string) {
+	if len(text) > 1 && text[0] == ' ' {
+		digits, rest = leadingDigits(text[1:])
+		return "0" + digits, rest
+	}
+	return leadingDigits(text)
 }
 
 // onFullClock applies the AM or PM that text may begin with.

@@ -23,8 +23,11 @@ func (f *File) findMessages(h *head) (bool, error) {
 	m := &messages{columns: map[string]int{}}
 	start, isJSON := jsonStart(h.text)
 	if !isJSON {
-		if start, m.logged = 0, isLog(h.text); !m.logged {
+		if start, m.logged = logStart(h.text); !m.logged {
 			return false, nil
+		}
+		if start > 0 {
+			f.notef("skipped text above the data, before line %d", 1+strings.Count(h.text[:start], "\n"))
 		}
 	}
 	if isJSON && measure(h.text[start:]).depth > maxDepth {
@@ -73,8 +76,8 @@ func (f *File) takeHeader(m *messages, array gjson.Result) {
 	}
 }
 
-// isLog reports whether the first lines each have a value, and then an object.
-func isLog(head string) bool {
+// logStart returns where the messages begin, if most of the first lines have a value and then an object.
+func logStart(head string) (start int, ok bool) {
 	const lines = 10
 	logged, all := 0, 0
 	for line := range strings.Lines(head) {
@@ -85,11 +88,14 @@ func isLog(head string) bool {
 		switch {
 		case slices.ContainsFunc(lead, isValue) && strings.HasSuffix(record, "}") && gjson.Valid(record):
 			logged++
-		case all == 1 && !isRemark(line):
-			return false // a header, over a column of JSON
+		case logged > 0:
+		case isRemark(line) || trim(line) == "" || slices.ContainsFunc(strings.Fields(line), isValue):
+			start += len(line)
+		default:
+			return 0, false // a header, over a column of JSON
 		}
 	}
-	return 2*logged >= all && logged > 0
+	return start, 2*logged >= all && logged > 0
 }
 
 // cutLead splits a line of a log into the cells before its object, and that object.

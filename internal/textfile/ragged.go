@@ -1,16 +1,12 @@
 package textfile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 )
-
-// ErrRagged marks a row that is shorter or longer than the header.
-var ErrRagged = errors.New("if such rows are sound, give")
 
 // raggedness says which rows of another width than the header's are sound.
 type raggedness struct {
@@ -45,10 +41,10 @@ func (f *File) allowRagged(g grid, names []string, rows [][]string) []string {
 	if !sound(long) || !f.options.Ragged && d == ',' && slices.ContainsFunc(long, splitsNumber) {
 		return names
 	}
-	switch {
-	case long != nil && even == nil && widest == width+1 && countsRows(long):
-		f.notef("the first column has no name, and numbers the rows")
-		return append([]string{""}, names...)
+	switch unnamed := unnamedColumn(names, long); {
+	case even == nil && widest == width+1 && unnamed >= 0:
+		f.notef("the header has no name for column %d", 1+unnamed)
+		return slices.Insert(names, unnamed, "")
 	case !slices.ContainsFunc(slices.Concat(even, long), func(row []string) bool { return isValue(row[width-1]) }):
 		if f.ragged.joint = " "; delimited {
 			f.ragged.joint = string(rune(d))
@@ -98,14 +94,28 @@ func splitsNumber(row []string) bool {
 	return false
 }
 
-// countsRows reports whether the first cells run 1, 2, 3, as R's names of rows do.
-func countsRows(rows [][]string) bool {
-	for i, row := range rows {
-		if row[0] != fmt.Sprint(i+1) {
-			return false
+// unnamedColumn returns the column that a header has left out, if the rows show it, or else -1: the time of day
+// after a date, under one name for both; or the names of the rows, which R and pandas number or give a time.
+func unnamedColumn(names []string, rows [][]string) int {
+	if rows == nil {
+		return -1
+	}
+	namesTime := func(name string) bool {
+		name = strings.ToLower(name)
+		return strings.Contains(name, "time") || strings.Contains(name, "date") || name == "t" || name == "ts"
+	}
+	isClock := func(cell string) bool { return isTime(cell) && strings.Contains(cell, ":") }
+	first, last := rows[0], rows[len(rows)-1]
+	for i, name := range names {
+		if namesTime(name) && isTime(first[i]) && !isClock(first[i]) && isClock(first[i+1]) && !slices.ContainsFunc(names[i+1:], namesTime) {
+			return i + 1
 		}
 	}
-	return true
+	numbered := first[0] == "0" && last[0] == fmt.Sprint(len(rows)-1) || first[0] == "1" && last[0] == fmt.Sprint(len(rows))
+	if numbered && !strings.Contains(strings.ToLower(names[0]), "id") || isClock(first[0]) && !slices.ContainsFunc(names, namesTime) {
+		return 0
+	}
+	return -1
 }
 
 // mend gives the current row the table's width, if it is sound. A last row
@@ -117,7 +127,7 @@ func (b *Block) mend(width int) ([]string, error) {
 	case n > width && ragged.joint != "":
 		b.cells[width-1] = strings.Join(b.cells[width-1:], ragged.joint)
 	default:
-		return nil, b.Locate(fmt.Errorf("the table has %d columns, but the row has %d; %w --ragged (ragged := in SQL)", width, n, ErrRagged))
+		return nil, b.Locate(fmt.Errorf("the table has %d columns, but the row has %d; if such rows are sound, give --ragged (ragged := in SQL)", width, n))
 	}
 	return b.cells[:width], nil
 }

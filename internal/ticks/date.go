@@ -75,7 +75,7 @@ func (j *judge) withDate(lead piece) (clock, error) {
 	}))
 	parts, hasParts := j.calendarColumns()
 	switch {
-	case hasParts && (dates == nil || dates[0].dateRank() < tradingDate) && goTogether(parts.columns[2], clock{parts}.sample(), times, lead):
+	case hasParts && (dates == nil || dates[0].dateRank() < tradingDate) && goTogether(parts.columns[len(parts.columns)-1], clock{parts}.sample(), times, lead):
 		return clock{parts, lead}, nil
 	case len(dates) > 1:
 		return nil, fmt.Errorf("the date of column %s may be in column %s: name both with %s, as in %s,%[1]s",

@@ -48,6 +48,7 @@ func (c clock) finerPart(p *profile, times series, step int64) (piece, bool) {
 	if !p.numeric() || p.named(idWords) {
 		return piece{}, false
 	}
+	const largestMagnitude = 10
 	last := c[len(c)-1]
 	u, rest, named := p.partInName()
 	named = named && (slices.Contains(partNames, rest) || strings.HasPrefix(last.columns[0].squeezed(), rest))
@@ -59,8 +60,8 @@ func (c clock) finerPart(p *profile, times series, step int64) (piece, bool) {
 	case named && u.nanos >= second: // all zeros may only repeat what the time says
 		ok = step == u.nanos*60 || step == day && u.nanos == hour
 		ok = ok && (u.nanos == second || p.whole()) && p.within(float64(step/u.nanos)) && (last.Below > 0 || !p.within(0))
-	case named:
-		ok = u.nanos < step && p.countsUpTo(float64(step/u.nanos-1))
+	case named: // in a catalogue of earthquakes, Ms is a magnitude
+		ok = u.nanos < step && p.countsUpTo(float64(step/u.nanos-1)) && (p.integers == p.cells || !p.within(largestMagnitude))
 	case step == second:
 		u, ok = p.fractionByValues(times)
 	}

@@ -151,6 +151,8 @@ func TestLobster(t *testing.T) {
 	write(t, "b.csv", "500300,200,500100,100,500400,1,500000,1\n500300,200,-9999999999,0,500400,1,-9999999999,0\n")
 	expect(t, db, "SELECT seq, ts, type, price, bid, ask, mid FROM read_lobster('m.csv', 'b.csv')",
 		"1|34200.000000001|1|50.01|50.01|50.03|50.02; 2|34200.500000000|3|50.01|NULL|50.03|NULL")
+	write(t, "m.csv", "34200.1,7,0,0,-1,-1\n34200.5,7,0,0,1,-1\n")
+	expect(t, db, "SELECT type, price FROM read_lobster('m.csv', 'b.csv')", "7|NULL; 7|NULL")
 	write(t, "b.csv", "500300,200,500100,100\n")
 	expectError(t, db, "SELECT ts FROM read_lobster('m.csv', 'b.csv')", "differ in length")
 }

@@ -75,7 +75,7 @@ func (p *profile) unitInName() (unit, bool) {
 }
 
 // partInName returns the unit that a name such as UpdateMillisec ends with, and the letters before it.
-// A second MM is the minute, and a single letter says too little.
+// A second MM is the minute, a single letter says too little, and two say nothing within a word.
 func (p *profile) partInName() (found unit, rest string, ok bool) {
 	name := p.squeezed()
 	if name == "mm" && p.name != p.written {
@@ -84,7 +84,9 @@ func (p *profile) partInName() (found unit, rest string, ok bool) {
 	rest = name
 	for _, u := range allUnits[1:] {
 		for _, word := range u.names() {
-			if before, ends := strings.CutSuffix(name, word); ends && len(word) > 1 && len(before) < len(rest) {
+			before, ends := strings.CutSuffix(name, word)
+			standsOut := len(word) > 2 || len(word) == 2 && (slices.Contains(partNames, before) || p.named([]string{word}))
+			if ends && standsOut && len(before) < len(rest) {
 				found, rest, ok = u, before, true
 			}
 		}

@@ -142,6 +142,17 @@ func checkPlaceholders(t *testing.T) {
 	}
 }
 
+func TestDaysWithoutDatesAreToldOf(t *testing.T) {
+	var session strings.Builder
+	for hour := 9; hour < 17; hour++ {
+		fmt.Fprintf(&session, "%d:30:00\n", hour)
+	}
+	got := runWithInput(t, "time\n"+session.String()+session.String(), "fit", "-")
+	if !strings.Contains(got.stderr, "laid over each other") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAChangeOfTheClocksLeavesGapsAlone(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, "-c", `COPY (SELECT 1730610000000 + (ts * 1e4)::BIGINT AS timestamp

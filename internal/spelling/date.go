@@ -28,6 +28,14 @@ func (t *Time) readDate(text string, order Order) (string, error) {
 	if first == "" {
 		return t.readMonthFirst(text)
 	}
+	if rest, ok := strings.CutPrefix(rest, "年"); ok && len(first) == 4 {
+		month, rest := leadingDigits(rest)
+		day, rest := leadingDigits(strings.TrimPrefix(rest, "月"))
+		if rest, ok = strings.CutPrefix(rest, "日"); !ok || len(month) > 2 || len(day) > 2 {
+			return "", ErrNotTime
+		}
+		return rest, t.setDate(value(first), value(month), value(day))
+	}
 	if len(rest) > len("JAN") && unicode.IsLetter(rune(rest[0])) && len(first) <= 2 { // SAS's 31JAN2024
 		return t.readNamedMonth(first, rest)
 	}

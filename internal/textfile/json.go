@@ -180,8 +180,13 @@ func (m *messages) split(text string, cells []string) ([]string, string, error) 
 		if column, known := m.columns[key]; known {
 			cells[len(cells)-width+column] = trim(value)
 		}
-	}, func() { cells = append(cells, make([]string, width)...) })
-	return cells, r.rest, nil
+	}, func() {
+		if len(cells) > maxCells {
+			cells, err = cells[:0], errManyCells
+		}
+		cells = append(cells, make([]string, width)...)
+	})
+	return cells, r.rest, err
 }
 
 // walk visits each value of the message's rows as text, and calls nextRow between rows.

@@ -32,6 +32,9 @@ const (
 	scorePlain      = 11
 )
 
+// mostTied is the most columns that are compared in pairs.
+const mostTied = 40
+
 // findTime returns the column that is more like a time than any other.
 func (j *judge) findTime() (*profile, error) {
 	var best profiles
@@ -44,14 +47,14 @@ func (j *judge) findTime() (*profile, error) {
 			best = append(best, p)
 		}
 	}
-	if len(best) > 1 {
+	if len(best) > 1 && len(best) <= mostTied {
 		best = j.breakTie(best)
 	}
 	switch ps := j.profiles; {
 	case len(best) == 1 && (top > scoreLastResort || !j.headerless || !ps[0].ordered()):
 		return best[0], nil
 	case len(best) > 1 && top > scoreLastResort:
-		return nil, fmt.Errorf("the time may be in column %s: name one with %s", strings.Join(best.names(), " or "), flag("time"))
+		return nil, fmt.Errorf("the time may be in column %s: name one with %s", strings.Join(best.names()[:min(len(best), mostTied)], " or "), flag("time"))
 	case len(ps) == 1, j.headerless && ps[0].ordered():
 		return ps[0], nil
 	}

@@ -61,7 +61,7 @@ func (c clock) finerPart(p *profile, times series, step int64) (piece, bool) {
 		ok = step == u.nanos*60 || step == day && u.nanos == hour
 		ok = ok && (u.nanos == second || p.whole()) && p.within(float64(step/u.nanos)) && (last.Below > 0 || !p.within(0))
 	case named: // in a catalogue of earthquakes, Ms is a magnitude
-		ok = u.nanos < step && p.countsUpTo(float64(step/u.nanos-1)) && (p.integers == p.cells || !p.within(largestMagnitude))
+		ok = u.nanos < step && p.countsUpTo(float64(step/u.nanos-1)) && (p.written != "Ms" || !p.within(largestMagnitude))
 	case step == second:
 		u, ok = p.fractionByValues(times)
 	}

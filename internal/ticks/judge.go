@@ -145,15 +145,8 @@ func (j *judge) settleOrder(p *piece) error {
 	if p.Form != calendar || !column.loose || p.Order != spelling.NoOrder {
 		return nil
 	}
-	for cell, err := range j.all(column) {
-		if err != nil {
-			return err
-		}
-		if column.order != spelling.NoOrder {
-			break
-		}
-		t, err := spelling.ParseTime(cell, spelling.NoOrder)
-		column.noteOrder(cell, t, err)
+	if err := j.readOnForOrder(column); err != nil {
+		return err
 	}
 	if column.order == spelling.NoOrder && column.doubtful != "" {
 		return cellError(column.name, column.doubtful, spelling.ErrOrder)
@@ -161,6 +154,22 @@ func (j *judge) settleOrder(p *piece) error {
 	p.Order = cmp.Or(column.order, spelling.DayFirst)
 	j.options.DateOrder = p.Order
 	j.notes = append(j.notes, fmt.Sprintf("dates such as %s are read in the order %s", column.first, p.Order))
+	return nil
+}
+
+func (j *judge) readOnForOrder(column *profile) error {
+	if column.order != spelling.NoOrder {
+		return nil
+	}
+	for cell, err := range j.all(column) {
+		if err != nil {
+			return err
+		}
+		t, err := spelling.ParseTime(cell, spelling.NoOrder)
+		if column.noteOrder(cell, t, err); column.order != spelling.NoOrder {
+			break
+		}
+	}
 	return nil
 }
 

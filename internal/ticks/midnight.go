@@ -105,19 +105,32 @@ func (t *Table) carryDays(p part, columns []int, fillers []filler) ([]filler, fu
 	}
 }
 
-// passesMidnight reports whether the sample does.
-func (r *rollover) passesMidnight(c clock) bool {
+// notes tells whether the sample passes midnight, and whether it starts again for no reason that the files give.
+func (r *rollover) notes(c clock, firstRows []int) (notes []string) {
 	counter := dayCounter{rollover: r}
+	var passes, restarts bool
 	for row, t := range c.sample() {
-		symbol := ""
+		if _, begins := slices.BinarySearch(firstRows, row); begins {
+			counter = dayCounter{rollover: r}
+		}
+		if t == unread {
+			continue
+		}
+		before, symbol := counter, ""
 		if r.symbol != nil {
 			symbol = r.symbol.value(row)
 		}
-		if t != unread && counter.next(t, symbol) != 0 {
-			return true
-		}
+		days := counter.next(t, symbol)
+		sameRun := before.started && before.symbol == symbol && before.date == counter.date && before.days == days
+		passes, restarts = passes || days != 0, restarts || sameRun && (t-before.last)*r.direction < -hour
 	}
-	return false
+	if passes {
+		notes = append(notes, midnightNote)
+	}
+	if restarts {
+		notes = append(notes, "the times of day go back by hours, and no date or symbol says why: days or series may be laid over each other")
+	}
+	return notes
 }
 
 const midnightNote = "the times of day pass midnight, so those after it are put on the next day"

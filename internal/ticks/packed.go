@@ -134,7 +134,7 @@ func (j *judge) findPacking(p *profile, u unit) (decimals int, ok bool, err erro
 func (j *judge) weigh(p *profile) (packings, error) {
 	const lookEvery = 4096
 	all, rows := p.packings(), 0
-	if len(all) == 0 || j.all == nil {
+	if len(all) == 0 || j.all == nil || slices.ContainsFunc(all, (*packing).sure) {
 		return all, nil
 	}
 	for cell, err := range j.all(p) {

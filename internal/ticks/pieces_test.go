@@ -25,6 +25,8 @@ func TestThePiecesOfATimeAddUp(t *testing.T) {
 		resolution         int64
 	}{
 		{"ymd AS Datum, hms AS Zeit", "", s},
+		{"ymd::DOUBLE AS date, hms::DOUBLE AS time", "", s},
+		{"year(t)::DOUBLE AS year, month(t)::DOUBLE AS month, day(t)::DOUBLE AS day, clock AS time", "", s},
 		{"ymd AS a, hms * 1000 + nanos // 1000000 AS b", "", ms},
 		{"ymd AS date, hms * 1000 + nanos // 1000000 AS time", "unit := 'ms'", ms},
 		{"ymd AS date, hms * 100 + nanos // 10000000 AS TradeTime", "", 1e7},
@@ -147,5 +149,7 @@ func TestZonesAndHours(t *testing.T) {
 func TestZeroIsAPriceWherePricesComeNearIt(t *testing.T) {
 	db := folder(t)
 	write(t, "a.csv", "time,bid,bid_size,price,ask\n1.5,50.01,0,-0.01,0.01\n2.5,0,5,0,0\n3.5,50.02,5,0.01,0.02\n4.5,-1,5,2147483647,0.03\n")
+	write(t, "b.csv", "time,bid\n1.5,0\n2.5,1\n")
+	expect(t, db, "SELECT bid FROM read_ticks('b.csv')", "0.0; 1.0")
 	expect(t, db, "SELECT count(bid), count(bid_size), count(price), count(ask) FROM read_ticks('a.csv')", "2|4|3|4")
 }

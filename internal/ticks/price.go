@@ -35,7 +35,7 @@ func (p *profile) clearOfZero() bool {
 	prices := slices.Compact(slices.Sorted(slices.Values(p.numbers)))
 	prices = slices.DeleteFunc(prices, func(v float64) bool { return slices.Contains(lowPlaceholders, v) })
 	if len(prices) < 2 {
-		return len(prices) == 0 || prices[0] > 0
+		return len(prices) == 0 || prices[0] > 0 && prices[0] != 1 // 0 and 1 are a flag
 	}
 	tick := math.Inf(1)
 	for i := 1; i < len(prices); i++ {

@@ -129,9 +129,10 @@ func (p *profile) holdsDates() bool {
 	return p.stamps == 0 && p.holdsTimes(p.dates) && (!p.mostly(len(p.numbers)) || p.named(dateWords))
 }
 
-// spellsDates goes by the values alone: dates, in digits too, or midnights.
+// spellsDates goes by the values alone: dates, in digits too, or midnights. A few faulty ones are left for the scan to report.
 func (p *profile) spellsDates() bool {
-	return p.stamps == p.midnights && p.holdsTimes(p.dates+p.stamps)
+	n := p.dates + p.stamps
+	return p.stamps == p.midnights && (p.holdsTimes(n) || 10*n > 9*p.cells)
 }
 
 // holdsDayFractions knows a spreadsheet's times of day.

@@ -145,6 +145,15 @@ func TestFileAccessCanBeTurnedOff(t *testing.T) {
 	expectError(t, db, `FROM hxsql_scan_text('{"files": "a.csv"}')`, "enable_external_access")
 }
 
+func TestLocalFilesCanBeDisabled(t *testing.T) {
+	db := folder(t)
+	write(t, "a.csv", "time\n1.5\n")
+	_, err := db.Exec("COPY (SELECT 1.5 AS time) TO 'a.parquet'; SET disabled_filesystems = 'LocalFileSystem'")
+	hxtest.Must(t, err)
+	expectError(t, db, "FROM read_ticks('a.csv')", "LocalFileSystem has been disabled")
+	expectError(t, db, "FROM read_ticks('a.parquet')", "LocalFileSystem has been disabled")
+}
+
 func TestLobster(t *testing.T) {
 	db := folder(t)
 	write(t, "m.csv", "34200.000000001,1,7,100,500100,1\n34200.5,3,7,100,500100,1\n")

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/hxsql/hxsql/internal/spelling"
@@ -76,13 +78,28 @@ var (
 	errOverflow = errors.New("is out of range for its part of the time")
 )
 
-// parseTime also reads a spreadsheet's day numbers, where the column may hold them.
+// parseTime also reads a date in digits that was saved as a number, and a spreadsheet's day numbers where the column may hold them.
 func (r reading) parseTime(cell string) (spelling.Time, error) {
 	t, err := spelling.ParseTime(cell, r.Order)
-	if err != nil && r.Serials && errors.Is(err, spelling.ErrNotTime) {
+	if err == nil || !errors.Is(err, spelling.ErrNotTime) {
+		return r.inZone(t, err)
+	}
+	if t, err = spelling.ParseTime(bareDigits(cell, spelling.NoMark), r.Order); err != nil && r.Serials {
 		return spelling.ParseSerial(cell, spelling.NoMark)
 	}
-	return r.inZone(t, err)
+	return t, err
+}
+
+// bareDigits undoes what programs do to a whole number, as in 20240131.0 and 20,240,131. It leaves all else as it is.
+func bareDigits(cell string, mark spelling.Mark) string {
+	n, err := spelling.ParseNumber(cell, mark)
+	if errors.Is(err, spelling.ErrMark) {
+		n, err = spelling.ParseNumber(cell, spelling.Point)
+	}
+	if v, fits := n.Scaled(0); err == nil && fits && n.Whole() && cell[0] != '0' {
+		return strconv.FormatInt(v, 10)
+	}
+	return cell
 }
 
 // inZone settles the name of a zone that several go by.
@@ -180,10 +197,17 @@ func (r reading) countParser(mark spelling.Mark) parser {
 	}
 }
 
-func (r reading) patternParser(spelling.Mark) parser {
+func (r reading) patternParser(mark spelling.Mark) parser {
 	pattern, patternErr := spelling.NewPattern(r.Pattern)
 	return func(cell string) (int64, error) {
 		t, err := r.inZone(pattern.Parse(cell))
+		if errors.Is(err, spelling.ErrNotTime) {
+			fields := strings.Split(cell, " ")
+			for i, field := range fields {
+				fields[i] = bareDigits(field, mark)
+			}
+			t, err = r.inZone(pattern.Parse(strings.Join(fields, " ")))
+		}
 		nanos, fits := t.UnixNano()
 		switch {
 		case patternErr != nil, errors.Is(err, spelling.ErrNotTime):

@@ -74,10 +74,11 @@ func (s Source) Placeholder(column string, known bool) string {
 // A layout is what is known of a set of files of one format.
 type layout struct {
 	profiles
-	options  Options
-	clock    clock
-	rollover *rollover
-	notes    []string
+	options   Options
+	clock     clock
+	rollover  *rollover
+	notes     []string
+	firstRows []int // where each file begins in the sample, if that is known
 }
 
 // judge finds the time.
@@ -136,7 +137,7 @@ func (l *layout) source(query string, kindOf func(slot) Kind) Source {
 			if p.namesPrice() && (kind == Real || kind == Integer) && !o.KeepPlaceholders {
 				item = fmt.Sprintf("if(%s, NULL, %s) AS %[2]s", p.placeholder(slot.name), item)
 			}
-			if !p.garbled && (p.named(symbolWords) || !s.Dated && p.named(dateWords)) {
+			if !p.garbled && (p.named(symbolWords) || !s.Dated && (p.named(dateWords) || p.dateRank() >= tradingDate)) {
 				s.Series = append(s.Series, slot.name)
 			}
 		}
@@ -176,8 +177,8 @@ func (l *layout) describe(s Source) []string {
 	if s.Overnight {
 		notes = append(notes, "a session across midnight has the day on which it closes")
 	}
-	if l.rollover != nil && l.rollover.passesMidnight(l.clock) {
-		notes = append(notes, midnightNote)
+	if l.rollover != nil {
+		notes = append(notes, l.rollover.notes(l.clock, l.firstRows)...)
 	}
 	return slices.Concat([]string{choice}, notes, l.notes)
 }

@@ -58,7 +58,9 @@ func planText(ctx context.Context, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	s := t.source(fmt.Sprintf("FROM %s(%s)", ScanFunction, quote.String(string(arguments))), t.kindOf)
+	// read_blob reads nothing here, but is refused if DuckDB's local files are disabled.
+	query := fmt.Sprintf("FROM %s(%s) WHERE NOT EXISTS (FROM read_blob(%s) LIMIT 0)", ScanFunction, quote.String(string(arguments)), quote.Files(o.Files[:1]))
+	s := t.source(query, t.kindOf)
 	return s.withFiles(o, len(t.parts)), nil
 }
 
@@ -79,7 +81,7 @@ func OpenTable(ctx context.Context, o Options) (*Table, error) {
 	index, rows := map[string]*profile{}, 0
 	for _, file := range files {
 		t.addFile(file, index, rows)
-		rows, file.Sample = rows+len(file.Sample), nil
+		t.firstRows, rows, file.Sample = append(t.firstRows, rows), rows+len(file.Sample), nil
 	}
 	if err := t.findClock(ctx); err != nil {
 		return nil, err

@@ -37,6 +37,8 @@ type Rows[T Time] struct {
 	Workers     int
 }
 
+var errGapRange = errors.New("the gaps between times must lie between 1e-100 and 1e100 seconds: rescale the times")
+
 // NewSeries makes a series of rows. It neither changes nor keeps their slices.
 func NewSeries[T Time](r Rows[T]) (*Series, error) {
 	if err := r.complete(MaxTypes); err != nil {
@@ -56,7 +58,7 @@ func NewSeries[T Time](r Rows[T]) (*Series, error) {
 		ev.resolution = func() float64 { return tick }
 	}
 	if ev.Shortest < verify.Tiny || !(ev.Span < verify.Huge) {
-		return nil, errors.New("the gaps between times must lie between 1e-100 and 1e100 seconds: rescale the times")
+		return nil, errGapRange
 	}
 	if order != nil {
 		for i, row := range ev.Rows {

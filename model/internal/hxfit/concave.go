@@ -1,0 +1,320 @@
+// The weights under a memoryless law.
+//
+// A type's log-likelihood is then the sum over its own events of a concave
+// function of psi, less the integral of psi, which is one number for each
+// column. Newton's method with a bounded step finds its one maximum. Each step
+// works on the columns that have a weight and on those that most want one.
+
+package hxfit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
+
+// fitConcave returns the maximum in a design, from a start in it or from none.
+// A penalty makes each weight cost so many standard errors of its score.
+func (d *design) fitConcave(start *estimate, penalty float64) *estimate {
+	e := &estimate{design: d, family: d.Memoryless, weights: make([][]float64, d.NumTypes)}
+	if start != nil {
+		e.support, e.weights = start.support, start.clone().weights
+	}
+	values, converged := make([]float64, d.NumTypes), make([]bool, d.NumTypes)
+	e.eachTarget(func(p *concave) {
+		if p.penalty = penalty; p.x == nil {
+			p.start()
+		}
+		values[p.target], converged[p.target] = p.maximize()
+		e.weights[p.target] = p.x
+	})
+	e.logLik, e.converged = floats.Sum(values), !slices.Contains(converged, false)
+	e.quadratics = sync.OnceValue(func() []*quadratic {
+		qs := make([]*quadratic, d.NumTypes)
+		e.eachTarget(func(p *concave) { qs[p.target] = p.around() })
+		return qs
+	})
+	return e
+}
+
+func (e *estimate) eachTarget(visit func(*concave)) {
+	parallel.For(e.Workers, e.NumTypes, func(target int) {
+		s := &e.streams[target]
+		p := &concave{columns: e.columnsOf(target), hats: &e.hats[target], counted: s.counted, support: e.support, x: e.weights[target]}
+		p.slopes, p.curves, p.ws = make([]float64, len(s.counted)), make([]float64, len(s.counted)), column.NewWorkspace()
+		defer p.ws.Release()
+		visit(p)
+	})
+}
+
+// concave is the problem of one target.
+type concave struct {
+	*columns
+	hats    *hats
+	counted []float64
+	support support
+	penalty float64
+	ws      *column.Workspace
+
+	x              []float64
+	slopes, curves []float64 // of each event's term in psi, at the last evaluation; the latter with its sign changed
+	spreads        []float64 // the standard error of each column's score, where it has been needed
+}
+
+// open reports whether a column may have a weight.
+func (p *concave) open(c int) bool { return p.costs[c] > 0 && p.support.allows(p.target, p.link(c)) }
+
+// core reports whether a column is looked at even when it has no weight and wants none.
+func (p *concave) core(c int) bool { return p.costs[c] > 0 && (p.few() || p.link(c).Source == p.target) }
+
+// cost returns what a unit of a weight takes from the log-likelihood.
+func (p *concave) cost(j int) float64 {
+	c := j - p.hats.len()
+	switch {
+	case c < 0:
+		return p.hats.exposures[j]
+	case p.penalty > 0:
+		return p.costs[c] + p.penalty*p.spread(c)
+	}
+	return p.costs[c]
+}
+
+// spread returns the standard error that a column's score would have if the target were a Poisson process.
+func (p *concave) spread(c int) float64 {
+	if p.spreads == nil {
+		p.spreads = make([]float64, len(p.costs))
+	}
+	if p.spreads[c] == 0 {
+		x, n := p.peek(c), float64(len(p.counted))
+		mean := p.costs[c] / p.Span()
+		variance := vec.Dot(x, x) - 2*mean*floats.Sum(x) + n*mean*mean
+		// A column may be near 0 at all of the events. The mean's own square then stands in.
+		p.spreads[c] = math.Sqrt(max(variance, mean*mean)) / p.hats.mean
+	}
+	return p.spreads[c]
+}
+
+// start shares the events evenly between the baseline and the core columns,
+// and then takes a few steps of EM, which are cheaper than Newton's and never overshoot.
+func (p *concave) start() {
+	n := p.hats.len()
+	p.x = make([]float64, n+len(p.costs))
+	var core []int
+	for c := range p.costs {
+		if p.core(c) && p.open(c) {
+			core = append(core, n+c)
+		}
+	}
+	for j := range n {
+		p.x[j] = max(p.hats.mean/2, p.hats.floor)
+	}
+	for _, j := range core {
+		p.x[j] = float64(p.streams[p.target].terms) / 2 / float64(len(core)) / p.cost(j)
+	}
+	for range emSteps {
+		p.evaluate(p.x)
+		pulls := p.hatPulls()
+		for j := range n {
+			if p.hats.seen(j) {
+				p.x[j] = max(p.x[j]*pulls[j]/p.cost(j), p.hats.floor)
+			}
+		}
+		for _, j := range core {
+			p.x[j] *= vec.Dot(p.slopes, p.keep(j-n)) / p.cost(j)
+		}
+	}
+}
+
+// evaluate returns the log-likelihood at x, and sets slopes and curves.
+func (p *concave) evaluate(x []float64) (value float64) {
+	n, ws := p.hats.len(), p.ws
+	var weights []float64
+	var active [][]float64
+	for j, w := range x {
+		if w > 0 {
+			value -= w * p.cost(j)
+			if j >= n {
+				weights, active = append(weights, w), append(active, p.keep(j-n))
+			}
+		}
+	}
+	for i, b := range p.hats.blocks {
+		lo := i * column.BlockLen
+		ws.Reset(len(b.columns[0]))
+		hi, psi := lo+ws.Width, ws.Affine(x[b.hats[0]], b.columns[0], 0)
+		for k, j := range b.hats[1:] {
+			vec.Combine(psi, 1, psi, x[j], b.columns[k+1])
+		}
+		for k, w := range weights {
+			vec.Combine(psi, 1, psi, w, active[k][lo:hi])
+		}
+		terms, slopes, curves := p.terms(psi)
+		value += vec.Dot(p.counted[lo:hi], terms)
+		vec.Mul(p.slopes[lo:hi], p.counted[lo:hi], slopes)
+		vec.Mul(p.curves[lo:hi], p.counted[lo:hi], ws.Affine(-1, curves, 0))
+	}
+	return value
+}
+
+// terms returns each event's term and its two derivatives in psi. That is
+// log(psi), but for merged events on a clock with tick d. Their tick has the
+// chance 1 - exp(-psi*d), and is no part of the time in which nothing happened.
+func (p *concave) terms(psi []float64) (terms, slopes, curves []float64) {
+	ws := p.ws
+	if p.Tick == 0 || p.Kept() {
+		return ws.Log(psi)
+	}
+	const nearlyAll = 1 - 1e-9 // leaves a maximum where every tick has an event
+	empty, chance := ws.Column(), ws.Column()
+	vec.Decay(empty, chance, psi, p.Tick)
+	terms, slopes, curves = ws.Log(chance)
+	return ws.Combine(1, terms, nearlyAll*p.Tick, psi), ws.Affine(1, ws.Mul(slopes, empty), nearlyAll*p.Tick), ws.Mul(curves, empty)
+}
+
+// hatPulls returns the sum over events of the slope times each hat.
+func (p *concave) hatPulls() []float64 {
+	pulls := make([]float64, p.hats.len())
+	for i, b := range p.hats.blocks {
+		for k, j := range b.hats {
+			pulls[j] += vec.Dot(p.slopes[i*column.BlockLen:][:len(b.columns[k])], b.columns[k])
+		}
+	}
+	return pulls
+}
+
+func (p *concave) slope(c int) float64 { return vec.Dot(p.slopes, p.peek(c)) - p.cost(p.hats.len()+c) }
+
+// workingSet returns the columns of the next step with their slopes, and whether none that wants a weight was left out.
+func (p *concave) workingSet() (set []int, slopes []float64, whole bool) {
+	var wanting []int
+	all := make([]float64, len(p.costs))
+	for c, w := range p.x[p.hats.len():] {
+		if !p.open(c) {
+			continue
+		}
+		if all[c] = p.slope(c); w > 0 {
+			set = append(set, c)
+		} else if all[c] > 0 {
+			wanting = append(wanting, c)
+		}
+	}
+	room := max(newColumns, len(set)/2)
+	if whole = len(wanting) <= room; !whole {
+		slices.SortFunc(wanting, func(a, b int) int { return cmp.Or(cmp.Compare(all[b]/p.spread(b), all[a]/p.spread(a)), a-b) })
+		whole, wanting = all[wanting[room]] < negligibleScore*p.spread(wanting[room]), wanting[:room]
+	}
+	set = append(set, wanting...)
+	for _, c := range set {
+		slopes = append(slopes, all[c])
+	}
+	return set, slopes, whole
+}
+
+// quadraticIn returns the likelihood around the last evaluation, in the hats
+// and some columns. A step may take a level down to the given share of itself.
+func (p *concave) quadraticIn(set []int, slopes []float64, share float64) *quadratic {
+	var variables []variable
+	var lower, gradient []float64
+	position := make([]int, p.hats.len())
+	for j, pull := range p.hatPulls() {
+		if position[j] = -1; p.hats.seen(j) {
+			position[j] = len(variables)
+			variables, gradient = append(variables, variable{p.target, j}), append(gradient, pull-p.cost(j))
+			lower = append(lower, min(max(p.hats.floor, share*p.x[j])-p.x[j], 0))
+		}
+	}
+	first := len(variables)
+	for _, c := range set {
+		variables, lower = append(variables, variable{p.target, p.hats.len() + c}), append(lower, -p.x[p.hats.len()+c])
+	}
+	return newQuadratic(variables, lower, append(gradient, slopes...), p.information(position, first, set))
+}
+
+// information returns minus the Hessian, with the hats at their positions and the set's columns from first on.
+func (p *concave) information(position []int, first int, set []int) []float64 {
+	n, ws := first+len(set), p.ws
+	a := make([]float64, n*n)
+	var at []int
+	for i, b := range p.hats.blocks {
+		ws.Reset(len(b.columns[0]))
+		lo, hi := i*column.BlockLen, i*column.BlockLen+ws.Width
+		kernel := ws.List(len(set))
+		for _, c := range set {
+			kernel = append(kernel, p.keep(c)[lo:hi])
+		}
+		if len(set) > 0 {
+			vec.AddGram(a[first*n+first:], n, p.curves[lo:hi], kernel)
+		}
+		at = at[:0]
+		for k, j := range b.hats {
+			if at = append(at, position[j]); position[j] >= 0 {
+				vec.AddDots(a[position[j]*n+first:], ws.Mul(p.curves[lo:hi], b.columns[k]), kernel)
+			}
+		}
+		own := ws.Sums(len(at) * len(at))
+		vec.AddGram(own, len(at), p.curves[lo:hi], b.columns)
+		scatter(a, n, own, at)
+	}
+	for j := range first {
+		for k := first; k < n; k++ {
+			a[k*n+j] = a[j*n+k]
+		}
+	}
+	mirror(a, n)
+	return a
+}
+
+// maximize returns the maximum, and whether it was reached.
+func (p *concave) maximize() (value float64, converged bool) {
+	value = p.evaluate(p.x)
+	trial := make([]float64, len(p.x))
+	for steps := 0; steps < mostSteps && p.ctx.Err() == nil; steps++ {
+		set, slopes, whole := p.workingSet()
+		q := p.quadraticIn(set, slopes, leastLevelShare)
+		step := q.Maximize(q.gradient)
+		gain := q.Gain(q.gradient, step)
+		move := func(share float64) {
+			copy(trial, p.x)
+			for k, v := range q.variables {
+				trial[v.index] = max(trial[v.index]+share*step[k], 0)
+			}
+		}
+		if gain < lastGain && whole {
+			move(1)
+			copy(p.x, trial)
+			return value + gain, true
+		}
+		for share := 1.0; ; share /= 2 {
+			move(share)
+			if tried := p.evaluate(trial); tried >= value+sufficientRise*share*gain {
+				value = tried
+				break
+			}
+			if share < shortestStep || p.ctx.Err() != nil {
+				return value, gain < 100*lastGain
+			}
+		}
+		copy(p.x, trial)
+	}
+	return value, false
+}
+
+// around returns the likelihood around x, in the columns that have a weight and the core ones.
+func (p *concave) around() *quadratic {
+	p.evaluate(p.x)
+	var set []int
+	var slopes []float64
+	for c, w := range p.x[p.hats.len():] {
+		if w > 0 || p.core(c) {
+			set, slopes = append(set, c), append(slopes, p.slope(c))
+		}
+	}
+	return p.quadraticIn(set, slopes, 0)
+}

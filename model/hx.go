@@ -46,10 +46,10 @@ type HX struct {
 	// Law defaults to [Exp].
 	Law Law
 
-	// Clock is the tick in seconds to which the times were rounded, or 0, and Ties is [Merge] or [Keep].
-	// Events are read in the same way when the model scores them.
-	Clock float64
-	Ties  Ties
+	// Clock is the tick in seconds to which the times were rounded, or 0. KeepsTies says that
+	// tied rows were events of their own. Rows are read in the same way when the model scores them.
+	Clock     float64
+	KeepsTies bool
 }
 
 // A Baseline is a base rate in events a second. It is straight between its
@@ -74,50 +74,6 @@ func (m HX) Validate() error {
 	return err
 }
 
-// Branching returns the events that one event causes within so many seconds,
-// which may be infinite, averaged over the marks. With several types it is the
-// spectral radius of [HX.Offspring].
-func (m HX) Branching(within float64) (float64, error) {
-	p, err := m.process()
-	if err = cmp.Or(err, checkLag("within", within)); err != nil {
-		return math.NaN(), err
-	}
-	return p.Branching(within), nil
-}
-
-// Offspring returns, at [i][j], the events of type i that one of type j causes within so many seconds.
-func (m HX) Offspring(within float64) ([][]float64, error) {
-	return m.effects(checkLag("within", within), func(s hx.Scale) float64 { return s.Within(within) })
-}
-
-// Excitation returns, at [i][j], what an event of type j adds to the psi of type i at a lag, averaged over the marks.
-func (m HX) Excitation(lag float64) ([][]float64, error) {
-	return m.effects(checkLag("the lag", lag), func(s hx.Scale) float64 { return s.At(lag) })
-}
-
-func (m HX) effects(wrong error, measure func(hx.Scale) float64) ([][]float64, error) {
-	p, err := m.process()
-	if err = cmp.Or(err, wrong); err != nil {
-		return nil, err
-	}
-	return slices.Collect(slices.Chunk(p.Effects(measure).RawMatrix().Data, p.Types())), nil
-}
-
-func checkLag(name string, seconds float64) error { return verify.Within(name, seconds, 0, math.Inf(1)) }
-
-// BaseRates returns each type's baseline at a time, in seconds on the clock of the fitted events.
-func (m HX) BaseRates(at float64) ([]float64, error) {
-	p, err := m.process()
-	if err = cmp.Or(err, verify.Within("the time", at, -verify.Huge, verify.Huge)); err != nil {
-		return nil, err
-	}
-	rates := make([]float64, p.Types())
-	for typ := range rates {
-		rates[typ] = (&baseline.Cursor{Curve: &p.Baselines[typ]}).At(at)
-	}
-	return rates, nil
-}
-
 // process checks the model, and returns it as the engine takes it.
 func (m HX) process() (*hx.Model, error) {
 	kernel, err := findHXKernel(m.Kernel)
@@ -135,8 +91,6 @@ func (m HX) process() (*hx.Model, error) {
 		return nil, fmt.Errorf("a model with marks needs their law for each of its %d types, not %d", types, len(m.Marks))
 	case p.Law.Scorer() == nil:
 		return nil, errors.New("the model needs a law with a density: use another dist")
-	case m.Ties != "" && m.Ties != Merge && m.Ties != Keep:
-		return nil, verify.Unknown("ties", string(m.Ties), []string{string(Merge), string(Keep)})
 	}
 	err = cmp.Or(p.Law.Validate(), checkSeconds("period", m.Period), checkSeconds("clock", m.Clock))
 	for typ, b := range m.Baselines {

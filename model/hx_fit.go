@@ -6,8 +6,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/hxfit"
@@ -15,6 +17,8 @@ import (
 
 // Keep makes an event of every row, for [EstimateHX] alone. The estimates are then those of the process before its times were rounded.
 const Keep Ties = "keep"
+
+const day = 24 * 60 * 60
 
 // An HXFit is a model and how well it fits. Without an estimate, the model has no baselines.
 type HXFit struct {
@@ -44,19 +48,21 @@ func EstimateHX[T Time](ctx context.Context, rows Rows[T], marks []float64, o HX
 	if err != nil {
 		return HXFit{}, err
 	}
+	if spec.Period == AutoPeriod {
+		if spec.Period = day; slices.ContainsFunc(l.Windows, func(w events.Window) bool { return w.Length > day }) {
+			spec.Period = 0
+		}
+	}
 	r, err := hxfit.Fit(ctx, l, spec)
 	if err != nil {
 		return HXFit{}, err
 	}
-	m := HX{Period: o.Period, Kernel: kernel.Name, Clock: l.Tick, Ties: Merge}
-	if l.Keep {
-		m.Ties = Keep
-	}
+	m := HX{Period: spec.Period, Kernel: kernel.Name, Clock: l.Tick, KeepsTies: l.Keep}
 	if r.Model != nil {
 		m.adopt(r, marks != nil)
 		kernel.record(&m, r)
 	}
-	return newHXFit(m, r, l, methodMLE), nil
+	return newHXFit(m, r, l, mleEstimator.name), nil
 }
 
 // adopt takes from a result all of the model but its shape.
@@ -90,7 +96,10 @@ func AssessHX[T Time](ctx context.Context, rows Rows[T], marks []float64, m HX) 
 		r.Memory = 1 / slices.Min(m.Rates)
 	}
 	fit := newHXFit(m, r, l, methodGiven)
-	fit.Params = m.Law.Params()
+	for _, name := range slices.Sorted(maps.Keys(m.KernelParams)) {
+		fit.Params = append(fit.Params, Param{name, m.KernelParams[name]})
+	}
+	fit.Params = append(fit.Params, m.Law.Params()...)
 	return fit, err
 }
 
@@ -104,28 +113,27 @@ func timelineFor[T Time](m HX, rows Rows[T], marks []float64) (*events.Timeline,
 	case len(m.Baselines) > 1 && rows.Types == nil && len(rows.Times) > 0:
 		return nil, errors.New("the model has several types of event: give each row's type")
 	}
-	if rows.NumTypes = len(m.Baselines); rows.Ties != Reject {
-		rows.Ties = m.Ties
+	switch rows.NumTypes = len(m.Baselines); {
+	case rows.Ties == Keep && !m.KeepsTies, rows.Ties == Merge && m.KeepsTies:
+		return nil, errors.New("the model treats ties as it did when it was fitted: leave ties out")
+	case rows.Ties == "" && m.KeepsTies:
+		rows.Ties = Keep
 	}
 	return events.NewTimeline(rows.raw(), marks, cmp.Or(m.Clock, ExactClock))
 }
 
 func newHXFit(m HX, r hxfit.Result, l *events.Timeline, method string) HXFit {
-	statuses := [...]Status{hxfit.OK: OK, hxfit.Boundary: Boundary, hxfit.NotConverged: NotConverged, hxfit.TooFewEvents: TooFewEvents}
 	fit := HXFit{HX: m, Memory: r.Memory}
-	fit.Summary = Summary{Status: statuses[r.Status], N: len(l.Times), Ties: l.Ties, Method: method, LogLik: r.LogLik, AIC: r.AIC, BIC: r.BIC, KS: r.KS}
+	fit.Summary = Summary{Status: Status(r.Status), N: len(l.Times), Ties: l.Ties, Method: method, LogLik: r.LogLik, AIC: r.AIC, BIC: r.BIC, KS: r.KS}
 	for _, p := range r.Params {
 		fit.Params = append(fit.Params, Param(p))
 	}
 	for _, p := range r.SE {
 		fit.SE = append(fit.SE, Param(p))
 	}
-	for _, note := range r.Notes {
-		fit.note(note)
-	}
 	for _, w := range r.Warnings {
-		fit.note(w.String())
-		fit.Warnings = append(fit.Warnings, string(w.Code))
+		r.Notes, fit.Warnings = append(r.Notes, w.String()), append(fit.Warnings, string(w.Code))
 	}
+	fit.Message = strings.Join(r.Notes, "; ")
 	return fit
 }

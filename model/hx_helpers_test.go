@@ -74,9 +74,9 @@ func hxFitOf[T Time](t testing.TB, rows Rows[T], marks []float64, o HXOptions) H
 
 func branchingOf(t testing.TB, m HX, within float64) float64 {
 	t.Helper()
-	branching, err := m.Branching(within)
+	curves, err := m.Curves()
 	check(t, err)
-	return branching
+	return curves.Branching(within)
 }
 
 var ever = math.Inf(1)

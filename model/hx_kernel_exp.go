@@ -38,7 +38,7 @@ func fittedRates(name string, scales func(hxfit.Reach) int) hxKernel {
 		Params: func(eta []float64, _ hxfit.Reach) (params []hxfit.Param) {
 			for k, rate := range rates(eta) {
 				if params = append(params, hxfit.Param{Name: "beta", Value: rate}); len(eta) > 1 {
-					params[k].Name = numbered("beta", k)
+					params[k].Name = coord.Numbered("beta", k)
 				}
 			}
 			return params

@@ -4,6 +4,7 @@ package model
 
 import (
 	"cmp"
+	"maps"
 	"math"
 
 	"github.com/hxsql/hxsql/model/internal/coord"
@@ -27,7 +28,7 @@ var hxOmori = hxKernel{
 		},
 	},
 	record: func(m *HX, r hxfit.Result) {
-		m.KernelParams = map[string]float64{"gamma": 0}
+		m.KernelParams = map[string]float64{}
 		for _, p := range r.Params {
 			if p.Name == "c" || p.Name == "p" || p.Name == "gamma" {
 				m.KernelParams[p.Name] = p.Value
@@ -35,7 +36,9 @@ var hxOmori = hxKernel{
 		}
 	},
 	shapeOf: func(m HX) (hx.Shape, error) {
-		values, err := pick("kernel 'omori'", m.KernelParams, "c", "p", "gamma")
+		given := map[string]float64{"gamma": 0}
+		maps.Copy(given, m.KernelParams)
+		values, err := pick("kernel 'omori'", given, "c", "p", "gamma")
 		if err != nil {
 			return hx.Shape{}, err
 		}

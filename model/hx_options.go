@@ -19,6 +19,7 @@ type HXOptions struct {
 	// Baseline is the seconds between the baseline's knots, or [ConstantBaseline].
 	Baseline float64
 	// Period is the seconds with which the baseline repeats, from time 0 of the clock.
+	// [AutoPeriod] is a day, if no session is longer.
 	Period float64
 	// Kernel is one of [HXKernelNames], and Scales the size of "multiexp", by default 2.
 	Kernel string
@@ -42,6 +43,7 @@ type HXOptions struct {
 const (
 	ConstantBaseline = -1
 	ExactClock       = events.ExactClock
+	AutoPeriod       = -1
 	AutoPenalty      = -1
 )
 
@@ -86,5 +88,8 @@ func (o HXOptions) spec() (hxfit.Spec, *hxKernel, error) {
 	case o.Penalty != AutoPenalty:
 		err = cmp.Or(err, verify.Within("penalty", o.Penalty, 0, verify.Huge))
 	}
-	return s, kernel, cmp.Or(err, checkSeconds("period", o.Period), checkSeconds("memory", o.Memory))
+	if o.Period != AutoPeriod {
+		err = cmp.Or(err, checkSeconds("period", o.Period))
+	}
+	return s, kernel, cmp.Or(err, checkSeconds("memory", o.Memory))
 }

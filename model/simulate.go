@@ -58,7 +58,8 @@ type Simulator struct {
 	start   []float64 // the excitation at the start of a path
 	random  *simulate.Stream
 	marks   *simulate.Stream
-	runaway int64 // events in one path that no stable model would give
+	ownMark func() float64 // of the one step that a sampler with marks of its own has made
+	runaway int64          // events in one path that no stable model would give
 
 	last  Event
 	total int64
@@ -84,10 +85,7 @@ func newSimulator(m Process, spec Simulation) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	if spec.N > 0 && (spec.Horizon == 0 || float64(spec.N) < expected) {
-		expected = float64(spec.N)
-	}
-	if err := simulate.CheckEffort(expected, spec.Paths, spec.Limit); err != nil {
+	if expected, err = spec.effort(expected); err != nil {
 		return nil, err
 	}
 	random := simulate.NewStream(simulate.Key(spec.Seed, p))
@@ -115,6 +113,14 @@ func (spec *Simulation) validate(types int) error {
 		}
 	}
 	return cmp.Or(verify.Within("horizon", spec.Horizon, 0, verify.Huge), verify.Within("paths", float64(spec.Paths), 1, simulate.MaxPaths))
+}
+
+// effort returns the events to expect of a path, given those by the horizon, or an error if all paths would make too many.
+func (spec *Simulation) effort(expected float64) (float64, error) {
+	if spec.N > 0 && (spec.Horizon == 0 || float64(spec.N) < expected) {
+		expected = float64(spec.N)
+	}
+	return expected, simulate.CheckEffort(expected, spec.Paths, spec.Limit)
 }
 
 func (sim *Simulator) nextPath() {
@@ -173,6 +179,9 @@ func (sim *Simulator) emit(dst []Event) (n int, ended bool) {
 			marks := lists[s.Type%len(lists)]
 			dst[i].Mark = marks[sim.marks.IntN(len(marks))]
 		}
+	}
+	if sim.ownMark != nil && len(steps) > 0 {
+		dst[0].Mark = sim.ownMark()
 	}
 	sim.last, sim.steps = e, sim.steps[len(steps):]
 	return len(steps), ended

@@ -64,15 +64,25 @@ func (f Fit) Multi() (model.MultiFit, error) {
 	return model.MultiFit{Multi: m, Summary: f.Summary()}, err
 }
 
+// HX returns the model in the result of hx_fit, or any other fit with exponential kernels as the same.
+func (f Fit) HX() (model.HX, error) {
+	if f.IsNull() {
+		return model.HX{}, errNullFit
+	}
+	return catalog.ParseHX(f.json)
+}
+
+var errNullFit = errors.New("the fit is NULL")
+
 // paperVersion is the version of the fits that a model.Model or a model.Multi holds.
 const paperVersion = 1
 
 func processOf[P model.Process](f Fit, otherMethod string) (none P, _ error) {
 	if f.IsNull() {
-		return none, errors.New("the fit is NULL")
+		return none, errNullFit
 	}
 	if version := f.field("version").Int(); version > paperVersion {
-		return none, fmt.Errorf("a fit of version %d is no %T; give it to a query, or read its fields from its JSON", version, none)
+		return none, fmt.Errorf("a fit of version %d is no %T; call its method HX", version, none)
 	}
 	process, err := catalog.ParseModel(f.json)
 	switch p, ok := process.(P); {

@@ -55,6 +55,7 @@ func (e Entry) Signature() string {
 // entries lists the catalogue in the order of the reference page.
 func entries() []Entry {
 	return append([]Entry{
+		hxFitEntry(), hxBranching(), hxKernel(), hxBaseline(),
 		hawkesFit(), flexFit(), flexLoglik(), flexResiduals(), flexResidualsMacro(),
 		hawkesFitMulti(), flexFitMulti(), flexLoglikMulti(), flexResidualsMulti(), flexResidualsMultiMacro(),
 		flexDiagnose(), flexForecast(),

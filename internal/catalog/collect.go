@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -21,7 +22,7 @@ type collector struct {
 	*call
 	chunk *duck.Chunk
 	in    columns
-	opts  *duck.Vector // without seq and session; nil if there is no such argument
+	opts  *duck.Vector // without its columns; nil if there is no such argument
 
 	key     []byte
 	changed []bool
@@ -79,6 +80,8 @@ func (c *collector) prepare(f *call, chunk *duck.Chunk) {
 	clear(c.changed)
 	if len(args) > 0 {
 		c.opts = args[0]
+		c.cut(typeRole, typeOption)
+		c.cut(markRole, markOption)
 		c.cut(seqRole, seqOption)
 		c.cut(sessionRole, sessionOption)
 		c.opts.MarkChanges(c.changed)
@@ -157,7 +160,7 @@ func layoutOf(setup *duck.Setup) *layout {
 // interleave turns columns of words into rows, without those that are skipped.
 func (c *collector) interleave(l *layout, words *[roles][]int64, from, to int) error {
 	c.groups, c.rows = c.groups[:0], c.rows[:0]
-	ts, second := c.in[tsRole], c.in[c.second]
+	ts, second := c.in[tsRole], cmp.Or(c.in[typeRole], c.in[c.second])
 	for row := from; row < to; row++ {
 		if ts.Null(row) || second.Null(row) {
 			continue
@@ -165,8 +168,11 @@ func (c *collector) interleave(l *layout, words *[roles][]int64, from, to int) e
 		c.groups = append(c.groups, c.chunk.Groups[row])
 		for _, r := range l.words {
 			word := words[r][row-from]
-			if r >= seqRole && c.in[r].Null(row) {
-				if r == seqRole {
+			if r >= markRole && c.in[r].Null(row) {
+				switch r {
+				case markRole:
+					return errors.New("mark is NULL in some rows; filter them out, or use coalesce")
+				case seqRole:
 					return errors.New("seq is NULL in some rows, whose order is then unknown; filter them out, or use coalesce")
 				}
 				word = nullWord

@@ -10,7 +10,7 @@ import (
 	"github.com/hxsql/hxsql/model"
 )
 
-var simulateGrammar = grammar{options: []*Option{nOption, horizonOption, pathsOption, seedOption, resumeOption, marksOption}}
+var simulateGrammar = grammar{options: []*Option{nOption, horizonOption, pathsOption, seedOption, resumeOption, marksOption, simulateStartOption}}
 
 func flexSimulate() Entry {
 	var named []string
@@ -20,10 +20,11 @@ func flexSimulate() Entry {
 	return Entry{
 		Name:      "flex_simulate",
 		Kind:      Table,
-		Arguments: "model, n :=, horizon :=, paths :=, seed :=, resume :=, marks :=",
+		Arguments: "model, n :=, horizon :=, paths :=, seed :=, resume :=, marks :=, start :=",
 		Returns:   "rows of path, i, ts, tau, type, mark",
 		Description: "Simulates a model of one type or several, in constant memory. A path ends after `n` events or at `horizon`, " +
 			"whichever comes first. `ts` is in seconds from the start of the path. `type` is one of the model's `types`, or counts from 1. " +
+			"An `hx_fit` is simulated with its baseline and its marks, and its times are not rounded. " +
 			"To simulate a stored fit, pass it with `getvariable`, or use the scalar form.",
 		Options: simulateGrammar.options,
 		Example: "SELECT path, i, ts.round(3) AS ts FROM flex_simulate(" + hawkesModel + ", n := 2, paths := 2)",
@@ -36,14 +37,14 @@ func bindSimulation(args duck.TableArgs) (duck.Source, error) {
 	if err != nil {
 		return duck.Source{}, err
 	}
-	m, err := parseModel(args.Positional[0])
+	m, err := parseSimulated(args.Positional[0])
 	if err != nil {
 		return duck.Source{}, fmt.Errorf("model %w", err)
 	}
 	if m == nil {
 		return duck.Source{}, errors.New("model is NULL, or a fit without estimates; if it comes from getvariable, check the name")
 	}
-	open := func() (duck.Reader[model.Event], error) { return simulator(m.process(), s.simulation, m.events) }
+	open := func() (duck.Reader[model.Event], error) { return simulator(m.from(s), s.simulation, m.events) }
 	if _, err := open(); err != nil {
 		return duck.Source{}, err
 	}
@@ -54,7 +55,7 @@ func bindSimulation(args duck.TableArgs) (duck.Source, error) {
 var asPosition = duck.Shape[int]{Type: duck.AsBigInt.Type, Put: func(v *duck.Vector, row, i int) { v.SetInteger(row, int64(i+1)) }}
 
 // asType writes the number of a type as its label, if it has one.
-func (g *given) asType() duck.Shape[int] {
+func (g *simulated) asType() duck.Shape[int] {
 	if g.types == nil {
 		return asPosition
 	}
@@ -89,9 +90,9 @@ func flexSimulateList() Entry {
 }
 
 func simulateLists(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) error {
-	models, plans, sizes := make([]*given, n), make([]*settings, n), make([]int, n)
+	models, plans, sizes := make([]*simulated, n), make([]*settings, n), make([]int, n)
 	err := errors.Join(
-		eachParsed(args[0], n, namedModel(parseModel), func(row int, m *given) error { models[row] = m; return nil }),
+		eachParsed(args[0], n, namedModel(parseSimulated), func(row int, m *simulated) error { models[row] = m; return nil }),
 		eachParsed(args[1], n, simulateGrammar.parse, func(row int, s *settings) error { plans[row] = s; return nil }))
 	if err != nil {
 		return err
@@ -101,7 +102,7 @@ func simulateLists(call duck.Call, args []*duck.Vector, n int, out *duck.Vector)
 	lists := make([][]model.Event, n)
 	err = call.Spread(sizes, func(ctx context.Context, row, _ int) (err error) {
 		if m := models[row]; m != nil && !plans[row].null {
-			lists[row], err = simulateList(ctx, m.process(), plans[row].simulation, m.events, &held)
+			lists[row], err = simulateList(ctx, m.from(plans[row]), plans[row].simulation, m.events, &held)
 		}
 		return err
 	})

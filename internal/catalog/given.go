@@ -36,7 +36,7 @@ func isField(name string) bool {
 
 // isModel tells a model from a struct of options.
 func isModel(members duck.Record) bool {
-	return slices.ContainsFunc(members, func(m duck.Member) bool {
+	return isHX(members) || slices.ContainsFunc(members, func(m duck.Member) bool {
 		return m.Name == "mu" || m.Name == "alpha" || m.Name == "beta" || m.Name == "status"
 	})
 }
@@ -80,6 +80,9 @@ func readFields(v duck.Value) (*fields, error) {
 	members, err := record(fromSpelling(v))
 	if err != nil {
 		return nil, err
+	}
+	if isHX(members) {
+		return nil, errHXFit
 	}
 	f := &fields{values: map[string]duck.Value{}, stateless: isFlatRow(members)}
 	if f.stateless {

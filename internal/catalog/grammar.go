@@ -45,7 +45,7 @@ func (g *grammar) parse(opts duck.Value) (*settings, error) {
 		if o == nil {
 			return nil, fmt.Errorf("there is no option %q here; the options are %s", m.Name, g.names())
 		}
-		if m.Value == nil && o != modelOption {
+		if m.Value == nil && o.Name != modelOption.Name {
 			continue
 		}
 		if err := o.set(&s, m.Value); err != nil {
@@ -98,11 +98,14 @@ func (g *grammar) check(s *settings, given []*Option) error {
 	if g.required != nil && !slices.Contains(given, g.required) {
 		return fmt.Errorf("the option %s is required", g.required.Name)
 	}
-	if slices.Contains(given, modelOption) {
+	if slices.Contains(given, modelOption) || slices.Contains(given, hxModelOption) {
 		if i := slices.IndexFunc(given, func(o *Option) bool { return o.steersFit }); i >= 0 {
 			return fmt.Errorf("%s has no use when a model is given, since nothing is fitted", given[i].Name)
 		}
 		return g.checkModel(s.model)
+	}
+	if g.takes(baselineOption) {
+		return s.checkHX()
 	}
 	if g.hawkes() && s.fit.Method != "gmm" {
 		s.fit.Dist = "exp"

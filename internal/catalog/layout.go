@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hxsql/hxsql/internal/duck"
 )
@@ -16,12 +17,13 @@ const (
 	tsHighRole      // the upper half of a wide DECIMAL
 	typeRole
 	priceRole
+	markRole
 	seqRole
 	sessionRole
 	roles
 )
 
-var roleNames = [roles]string{"ts", "ts", "type", "price", "seq", "session"}
+var roleNames = [roles]string{"ts", "ts", "type", "price", "mark", "seq", "session"}
 
 // columns are the arguments of an aggregate that vary by row; nil where absent.
 type columns [roles]*duck.Vector
@@ -71,13 +73,15 @@ func (l *layout) encoder(r role, t *duck.Type) (encoder, error) {
 	switch {
 	case t.ID == duck.SQLNull:
 		return nil, nil // every row is skipped
+	case r == typeRole && (t.Scale > 0 || class != duck.Whole) && !slices.Contains([]duck.Class{duck.Textual, duck.Floating, duck.Logical}, class):
+		return nil, fmt.Errorf("type must be a string, a whole number, a DOUBLE or a boolean, not %s; cast it to VARCHAR", t)
 	case r == typeRole:
 		return l.types.encoder(roleNames[r], t)
 	case r == sessionRole:
 		return l.sessions.encoder(roleNames[r], t)
-	case r == priceRole && class != duck.Whole && class != duck.Floating:
-		return nil, fmt.Errorf("price must be a number, not %s", t)
-	case r == priceRole:
+	case (r == priceRole || r == markRole) && class != duck.Whole && class != duck.Floating:
+		return nil, fmt.Errorf("%s must be a number, not %s", roleNames[r], t)
+	case r == priceRole || r == markRole:
 		return floatKeys, nil
 	case r == seqRole && (class == duck.Opaque || class == duck.Textual):
 		return nil, fmt.Errorf("seq must be a number or a time, not %s", t)

@@ -23,6 +23,12 @@ type Option struct {
 type settings struct {
 	fit   model.Options
 	model *given
+
+	// The hx_ functions have these in place of the two above.
+	hx          model.HXOptions
+	hxModel     *hxFit
+	periodGiven bool
+
 	// null says that opts or its model is NULL, or is a fit without estimates.
 	// The result is then NULL.
 	null bool

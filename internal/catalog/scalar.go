@@ -76,6 +76,13 @@ type law struct{ model.Law }
 
 // parseLaw reads a model, or only its dist and dist_params.
 func parseLaw(v duck.Value) (*law, error) {
+	if looksHX(v) {
+		f, err := parseHX(v)
+		if f == nil {
+			return nil, err
+		}
+		return &law{f.Law}, nil
+	}
 	if members, err := record(v); err == nil && !isModel(members) {
 		f, err := readFields(members)
 		if err != nil {

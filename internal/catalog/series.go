@@ -111,7 +111,12 @@ func (s *series) events() (*typedEvents, error) {
 	events := &typedEvents{several: slices.Contains(s.words, typeRole), model: s.model}
 	var err error
 	if events.several {
-		if rows.Types, events.types, err = s.typeNumbers(); err != nil {
+		var known []string
+		modelled := 0
+		if s.model != nil {
+			known, modelled = s.model.types, len(s.model.multi.Mu)
+		}
+		if rows.Types, events.types, err = s.typeNumbers(model.MaxTypes, known, modelled); err != nil {
 			return nil, err
 		}
 		rows.NumTypes = len(events.types)
@@ -130,29 +135,28 @@ func (s *series) sessionNumbers() []int {
 }
 
 // typeNumbers numbers the rows' types, and returns the label of each number.
-// The order is that of the given model's types, or else sorted.
-func (s *series) typeNumbers() (numbers []int, labels []string, err error) {
+// The order is that of the known labels, or else sorted. modelled is the number of a given model's types.
+func (s *series) typeNumbers(most int, known []string, modelled int) (numbers []int, labels []string, err error) {
 	words := s.columns[typeRole]
 	met := s.types.distinct(s.observed(words))
-	if len(met) > model.MaxTypes {
-		return nil, nil, fmt.Errorf("type has %d values in one group, and the most is %d", len(met), model.MaxTypes)
+	if len(met) > most {
+		return nil, nil, fmt.Errorf("type has %d values in one group, and the most is %d", len(met), most)
 	}
 	for _, word := range met {
 		labels = append(labels, s.types.text(word))
 	}
 	switch {
-	case s.model == nil:
-	case s.model.types != nil:
+	case known != nil:
 		index := map[int64]int{}
 		for i, word := range met {
-			if index[word] = slices.Index(s.model.types, labels[i]); index[word] < 0 {
-				return nil, nil, fmt.Errorf("type %s is not among the model's types, %s", labels[i], strings.Join(s.model.types, ", "))
+			if index[word] = slices.Index(known, labels[i]); index[word] < 0 {
+				return nil, nil, fmt.Errorf("type %s is not among the model's types, %s", labels[i], strings.Join(known, ", "))
 			}
 		}
-		return translate(words, index), s.model.types, nil
-	case len(met) > 0 && len(met) != len(s.model.multi.Mu):
+		return translate(words, index), known, nil
+	case modelled > 0 && len(met) > 0 && len(met) != modelled:
 		return nil, nil, fmt.Errorf("the model has %d types and a group has %d; if a group may lack some, name them in the model's field types",
-			len(s.model.multi.Mu), len(met))
+			modelled, len(met))
 	}
 	return positions(words, met), labels, nil
 }

@@ -16,8 +16,13 @@ const maxListEvents = 50_000_000
 
 const listLimit = "A list holds at most 50 million events."
 
+// A simulable is a process that can be simulated.
+type simulable interface {
+	Simulate(model.Simulation) (*model.Simulator, error)
+}
+
 // simulator starts a simulation, whose length is by default that of the data.
-func simulator(p model.Process, plan model.Simulation, fitted int64) (*model.Simulator, error) {
+func simulator(p simulable, plan model.Simulation, fitted int64) (*model.Simulator, error) {
 	if plan.N == 0 && plan.Horizon == 0 {
 		if plan.N = fitted; fitted <= 0 {
 			return nil, errors.New("give n or horizon, to say how much to simulate")
@@ -28,7 +33,7 @@ func simulator(p model.Process, plan model.Simulation, fitted int64) (*model.Sim
 
 // simulateList runs a simulation to its end, and counts the events against the
 // budget as they come.
-func simulateList(ctx context.Context, p model.Process, plan model.Simulation, fitted int64, held *budget.Account) ([]model.Event, error) {
+func simulateList(ctx context.Context, p simulable, plan model.Simulation, fitted int64, held *budget.Account) ([]model.Event, error) {
 	plan.Limit = maxListEvents
 	sim, err := simulator(p, plan, fitted)
 	if err != nil {

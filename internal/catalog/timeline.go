@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"context"
 	"slices"
 
 	"github.com/hxsql/hxsql/model"
@@ -11,6 +12,8 @@ type timeline interface {
 	// events makes events of the rows, with the types, sessions, ties and
 	// workers of the template.
 	events(template model.Rows[int64]) (*model.Events, error)
+	estimateHX(context.Context, hxEvents, model.HXOptions) (model.HXFit, error)
+	assessHX(context.Context, hxEvents, model.HX) (model.HXFit, error)
 	sparse(prices []float64, seq []int64, dt float64) ([]model.Move, error)
 	// pick returns the timeline of some of the rows.
 	pick(rows []int) timeline
@@ -23,10 +26,22 @@ type timeline interface {
 
 type times[T model.Time] model.Rows[T]
 
-func (t times[T]) events(template model.Rows[int64]) (*model.Events, error) {
+func (t times[T]) rows(template model.Rows[int64]) model.Rows[T] {
 	t.Types, t.NumTypes, t.Sessions = template.Types, template.NumTypes, template.Sessions
 	t.Ties, t.Workers = template.Ties, template.Workers
-	return model.NewEvents(model.Rows[T](t))
+	return model.Rows[T](t)
+}
+
+func (t times[T]) events(template model.Rows[int64]) (*model.Events, error) {
+	return model.NewEvents(t.rows(template))
+}
+
+func (t times[T]) estimateHX(ctx context.Context, e hxEvents, o model.HXOptions) (model.HXFit, error) {
+	return model.EstimateHX(ctx, t.rows(e.template), e.marks, o)
+}
+
+func (t times[T]) assessHX(ctx context.Context, e hxEvents, m model.HX) (model.HXFit, error) {
+	return model.AssessHX(ctx, t.rows(e.template), e.marks, m)
 }
 
 func (t times[T]) sparse(prices []float64, seq []int64, dt float64) ([]model.Move, error) {

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,6 +47,9 @@ func show(v duck.Value) string {
 
 func mustBe(what string, v duck.Value) error { return fmt.Errorf("must be %s, not %s", what, show(v)) }
 
+// endlessBranching is how DuckDB writes that of a heavy Omori tail, which is not JSON.
+var endlessBranching = regexp.MustCompile(`"branching":\s*Infinity`)
+
 // fromJSON decodes text that holds a JSON object or array, or DuckDB's spelling
 // of one, and leaves any other value as it is.
 func fromJSON(v duck.Value) (duck.Value, error) {
@@ -54,6 +58,7 @@ func fromJSON(v duck.Value) (duck.Value, error) {
 	if text = strings.TrimSpace(text); !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
 		return v, nil
 	}
+	text = endlessBranching.ReplaceAllString(text, `"branching":null`)
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	var tree any

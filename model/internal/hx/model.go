@@ -11,12 +11,12 @@ package hx
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/mat"
+	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/baseline"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/marks"
+	"github.com/hxsql/hxsql/model/internal/perron"
 )
 
 // A Decay is Height*exp(-Rate*t).
@@ -72,17 +72,17 @@ type Model struct {
 // Types returns the number of types.
 func (m *Model) Types() int { return len(m.Baselines) }
 
-// Effects returns, at [target, source], the sum over the links of a measure of
-// their scales, for an event with the mean effect of the source's marks.
-func (m *Model) Effects(measure func(Scale) float64) *mat.Dense {
+// Effects returns, by target and then source, the sum over the links of a measure
+// of their scales, for an event with the mean effect of the source's marks.
+func (m *Model) Effects(measure func(Scale) float64) []float64 {
 	measures := make([]float64, len(m.Scales))
 	for k, s := range m.Scales {
 		measures[k] = measure(s)
 	}
-	effects, means := mat.NewDense(m.Types(), m.Types(), nil), m.MarkMeans()
+	effects, means := make([]float64, m.Types()*m.Types()), m.MarkMeans()
 	for _, l := range m.Links {
 		if size := l.Weight * means[l.Source][l.Mark]; size != 0 {
-			effects.Set(l.Target, l.Source, effects.At(l.Target, l.Source)+size*measures[l.Scale])
+			effects[l.Target*m.Types()+l.Source] += size * measures[l.Scale]
 		}
 	}
 	return effects
@@ -99,26 +99,16 @@ func (m *Model) MarkMeans() [][]float64 {
 	return means
 }
 
-// Offspring returns, at [target, source], the events that one event causes within a lag.
-func (m *Model) Offspring(within float64) *mat.Dense {
+// Offspring returns, by target and then source, the events that one event causes within a lag.
+func (m *Model) Offspring(within float64) []float64 {
 	return m.Effects(func(s Scale) float64 { return s.Within(within) })
 }
 
 // Branching returns the spectral radius of [Model.Offspring].
-func (m *Model) Branching(within float64) float64 { return Radius(m.Offspring(within)) }
-
-// Radius returns the spectral radius of a matrix with no negative entries.
-func Radius(a *mat.Dense) float64 {
-	if n, _ := a.Dims(); n == 1 || !(mat.Sum(a) < math.Inf(1)) {
-		return mat.Sum(a)
+func (m *Model) Branching(within float64) float64 {
+	offspring := m.Offspring(within)
+	if slices.Contains(offspring, math.Inf(1)) {
+		return math.Inf(1)
 	}
-	var eigen mat.Eigen
-	if !eigen.Factorize(a, mat.EigenNone) {
-		return math.NaN()
-	}
-	radius := 0.0
-	for _, v := range eigen.Values(nil) {
-		radius = max(radius, real(v))
-	}
-	return radius
+	return perron.Radius(offspring, m.Types())
 }

@@ -72,7 +72,9 @@ type concave struct {
 func (p *concave) open(c int) bool { return p.costs[c] > 0 && p.support.allows(p.target, p.link(c)) }
 
 // core reports whether a column is looked at even when it has no weight and wants none.
-func (p *concave) core(c int) bool { return p.costs[c] > 0 && (p.few() || p.link(c).Source == p.target) }
+func (p *concave) core(c int) bool {
+	return p.costs[c] > 0 && (p.few() || p.link(c).Source == p.target)
+}
 
 // cost returns what a unit of a weight takes from the log-likelihood.
 func (p *concave) cost(j int) float64 {

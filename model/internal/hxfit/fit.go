@@ -11,6 +11,7 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/hx"
+	"github.com/hxsql/hxsql/model/internal/infer"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/warning"
 )
@@ -25,30 +26,19 @@ type Result struct {
 	Params, SE           []Param
 	LogLik, AIC, BIC, KS float64
 
-	Status   Status
+	Status   infer.Status
 	Notes    []string // the first says why the status is not OK
 	Warnings []warning.Warning
 }
 
-// A Status says how far a result can be trusted.
-type Status int
-
-// The statuses.
-const (
-	OK Status = iota
-	Boundary
-	NotConverged
-	TooFewEvents
-)
-
-func blank(status Status, why string) Result {
+func blank(status infer.Status, why string) Result {
 	nan := math.NaN()
 	return Result{Memory: nan, LogLik: nan, AIC: nan, BIC: nan, KS: nan, Status: status, Notes: []string{why}}
 }
 
 // Fit estimates a model. An error means options that do not suit the events, or a cancelled context.
 func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
-	if status, why := unfit(l); status != OK {
+	if status, why := unfit(l); status != infer.OK {
 		return blank(status, why), nil
 	}
 	f := newFitter(ctx, l, spec)
@@ -71,7 +61,7 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 		}
 	}
 	if ctx.Err() != nil || len(rivals) == 0 {
-		return blank(NotConverged, "the likelihood has no value at any start: try another law, and check the unit of the times"), ctx.Err()
+		return blank(infer.NotConverged, "the likelihood has no value at any start: try another law, and check the unit of the times"), ctx.Err()
 	}
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.criterion(), b.criterion()) })
 	r := rivals[0].report()
@@ -128,10 +118,10 @@ func (r rival) report() Result {
 func Assess(ctx context.Context, l *events.Timeline, m *hx.Model, workers int) (Result, error) {
 	f := &fitter{Spec: Spec{Workers: workers}, Gaps: hx.NewGaps(l), ctx: ctx}
 	score := f.score(m)
-	r := Result{Model: m, LogLik: score.LogLik(), KS: score.KS(workers)}
+	r := Result{Status: infer.OK, Model: m, LogLik: score.LogLik(), KS: score.KS(workers)}
 	r.AIC, r.BIC, r.Warnings = -2*r.LogLik, -2*r.LogLik, misfit(r.KS, len(score.Residuals))
 	if len(l.Times) < fewestEvents {
-		r.Status, r.Notes = TooFewEvents, []string{fmt.Sprintf("%d events say little of a model: use a larger group or a wider window", len(l.Times))}
+		r.Status, r.Notes = infer.TooFewEvents, []string{fmt.Sprintf("%d events say little of a model: use a larger group or a wider window", len(l.Times))}
 	}
 	return r, ctx.Err()
 }

@@ -3,13 +3,12 @@
 package hxfit
 
 import (
-	"fmt"
 	"maps"
 	"math"
 
-	"gonum.org/v1/gonum/mat"
-
+	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/hx"
+	"github.com/hxsql/hxsql/model/internal/perron"
 )
 
 // A quantity is a reported number, with its slope in each variable at the estimate.
@@ -64,7 +63,7 @@ func (e *estimate) namedWeights() (all []quantity) {
 	for k := 0; k < len(e.shape.Scales) && len(e.eta) > 0 && e.shape.Marks.Len() == 1; k++ {
 		name := "alpha"
 		if len(e.shape.Scales) > 1 {
-			name = fmt.Sprint("alpha_", k+1)
+			name = coord.Numbered(name, k)
 		}
 		add(name, e.hats[0].len()+k, func(at *estimate) float64 { return at.shape.Scales[k].At(0) })
 	}
@@ -72,7 +71,7 @@ func (e *estimate) namedWeights() (all []quantity) {
 }
 
 func (e *estimate) branching(m *hx.Model) quantity {
-	means, sensitivity := m.MarkMeans(), radiusSlopes(m.Offspring(math.Inf(1)))
+	means, sensitivity := m.MarkMeans(), perron.Slopes(m.Offspring(math.Inf(1)), e.NumTypes)
 	return quantity{
 		"branching",
 		func(at *estimate) float64 { return at.model().Branching(math.Inf(1)) },
@@ -81,26 +80,7 @@ func (e *estimate) branching(m *hx.Model) quantity {
 			if !ok || math.IsInf(e.shape.Scales[l.Scale].Mass, 1) {
 				return 0
 			}
-			return sensitivity.At(l.Target, l.Source) * means[l.Source][l.Mark] * e.shape.Scales[l.Scale].Mass
+			return sensitivity[l.Target*e.NumTypes+l.Source] * means[l.Source][l.Mark] * e.shape.Scales[l.Scale].Mass
 		},
 	}
-}
-
-// radiusSlopes returns the derivative of a matrix's spectral radius in each of
-// its entries, which are not negative. That is u*v'/u'v for the left and right
-// Perron vectors, to whose transpose a high power of the matrix plus 1 is proportional.
-func radiusSlopes(a *mat.Dense) mat.Matrix {
-	const squarings, connection = 24, 1e-12
-	var power mat.Dense
-	power.Apply(func(i, j int, v float64) float64 {
-		if v = min(v, 1/connection) + connection; i == j {
-			v++
-		}
-		return v
-	}, a)
-	for range squarings {
-		power.Mul(&power, &power)
-		power.Scale(1/mat.Trace(&power), &power)
-	}
-	return power.T()
 }

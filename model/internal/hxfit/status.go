@@ -9,12 +9,13 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/hx"
+	"github.com/hxsql/hxsql/model/internal/infer"
 )
 
 const fewestEvents = 10
 
 // unfit says why events cannot be fitted at all, if they cannot.
-func unfit(l *events.Timeline) (Status, string) {
+func unfit(l *events.Timeline) (infer.Status, string) {
 	gaps := 0
 	for range l.Gaps {
 		gaps++
@@ -27,18 +28,18 @@ func unfit(l *events.Timeline) (Status, string) {
 	shortest, longest := l.GapRange()
 	switch n := len(l.Times); {
 	case n < fewestEvents && l.Ties > 0 && !l.Keep:
-		return TooFewEvents, fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, l.Ties, n)
+		return infer.TooFewEvents, fmt.Sprintf("a fit needs %d events, and merging %d ties leaves %d: use a finer clock or a larger group", fewestEvents, l.Ties, n)
 	case n < fewestEvents:
-		return TooFewEvents, fmt.Sprintf("a fit needs %d events, and the group has %d: use a larger group or a wider window", fewestEvents, n)
+		return infer.TooFewEvents, fmt.Sprintf("a fit needs %d events, and the group has %d: use a larger group or a wider window", fewestEvents, n)
 	case gaps < fewestEvents/2:
-		return TooFewEvents, fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, gaps)
+		return infer.TooFewEvents, fmt.Sprintf("the %d events have only %d gaps between them: use longer sessions or a finer clock", n, gaps)
 	case n < 2*l.NumTypes:
-		return TooFewEvents, fmt.Sprintf("%d events cannot settle the rates of %d types: use more events or fewer types", n, l.NumTypes)
+		return infer.TooFewEvents, fmt.Sprintf("%d events cannot settle the rates of %d types: use more events or fewer types", n, l.NumTypes)
 	case longest > 0 && longest < shortest*(1+events.TickTolerance) && !(l.Keep && l.Ties > 0):
-		return Boundary, "the events are evenly spaced, so there is no randomness to model: use the times of the events, not of a sampling grid, " +
+		return infer.Boundary, "the events are evenly spaced, so there is no randomness to model: use the times of the events, not of a sampling grid, " +
 			"or ties 'keep' if every tick of the clock has some"
 	}
-	return OK, ""
+	return infer.OK, ""
 }
 
 // checkSize refuses a law with memory where the probes would not fit in memory, or take hours.
@@ -57,7 +58,7 @@ func (e *estimate) checkSize() error {
 }
 
 // judge gives an estimate its status, and says what else a reader should know of it.
-func (e *estimate) judge(branching, logLik float64) (Status, []string) {
+func (e *estimate) judge(branching, logLik float64) (infer.Status, []string) {
 	var notes []string
 	if branching >= 1 && e.Kernel.WholePast {
 		notes = append(notes, fmt.Sprintf("the branching ratio is %.3g, above 1, as a tail that reaches far beyond the data allows: "+
@@ -68,13 +69,13 @@ func (e *estimate) judge(branching, logLik float64) (Status, []string) {
 	}
 	switch why := e.bound(branching); {
 	case !e.converged || !(logLik > math.Inf(-1)):
-		return NotConverged, append([]string{"the search stopped short of a maximum: try a simpler law or kernel"}, notes...)
+		return infer.NotConverged, append([]string{"the search stopped short of a maximum: try a simpler law or kernel"}, notes...)
 	case why != "":
-		return Boundary, append([]string{why}, notes...)
+		return infer.Boundary, append([]string{why}, notes...)
 	case len(e.eta) > 0 && !e.excited():
 		notes = append(notes, "the excitation cannot be told from 0, so the kernel's parameters mean nothing")
 	}
-	return OK, notes
+	return infer.OK, notes
 }
 
 // bound describes the first bound that the estimate lies on, if any. A weight of 0 is none.

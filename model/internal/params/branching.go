@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
+	"github.com/hxsql/hxsql/model/internal/perron"
 	"github.com/hxsql/hxsql/model/internal/process"
-	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 // Branching returns the branching ratio at x.
@@ -38,20 +37,12 @@ func (l *Layout) Boxed() bool {
 }
 
 // BranchingNear returns a function whose slope at x is the branching ratio's,
-// and which needs no eigenvalues: u'Av/u'v, for the left and right Perron
-// vectors u and v of the offspring A at x.
+// and which needs no eigenvalues.
 func (l *Layout) BranchingNear(x []float64) func(x []float64) float64 {
 	n := len(l.Types)
 	if n <= 2 {
 		return l.Branching
 	}
-	// A high power of A + I is proportional to vu'.
-	power := mat.NewDense(n, n, process.Offspring(l.Intensities(x)))
-	power.Apply(func(i, j int, v float64) float64 { return v + special.Indicator(i == j) + 1e-12 }, power)
-	for range 24 {
-		power.Mul(power, power)
-		power.Scale(1/mat.Trace(power), power)
-	}
-	weights := mat.DenseCopyOf(power.T()).RawMatrix().Data
+	weights := perron.Slopes(process.Offspring(l.Intensities(x)), n)
 	return func(x []float64) float64 { return floats.Dot(weights, process.Offspring(l.Intensities(x))) }
 }

@@ -5,11 +5,10 @@ package process
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hxsql/hxsql/model/internal/perron"
 	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
@@ -30,29 +29,7 @@ func Offspring(intensities []Intensity) []float64 {
 
 // Branching returns the branching ratio: the spectral radius of the offspring.
 func Branching(intensities []Intensity) float64 {
-	return spectralRadius(Offspring(intensities), len(intensities))
-}
-
-// spectralRadius is that of an n by n matrix with no negative entries.
-func spectralRadius(a []float64, n int) float64 {
-	switch {
-	case n == 0 || slices.ContainsFunc(a, func(v float64) bool { return !verify.Finite(v) }):
-		return math.NaN()
-	case n == 1:
-		return a[0]
-	case n == 2:
-		half := (a[0] - a[3]) / 2
-		return (a[0]+a[3])/2 + math.Sqrt(max(half*half+a[1]*a[2], 0))
-	}
-	var eigen mat.Eigen
-	if !eigen.Factorize(mat.NewDense(n, n, a), mat.EigenNone) {
-		return math.NaN()
-	}
-	radius := 0.0
-	for _, v := range eigen.Values(nil) {
-		radius = max(radius, real(v))
-	}
-	return radius
+	return perron.Radius(Offspring(intensities), len(intensities))
 }
 
 // Cascade returns (I - offspring)^-1, the mean size of an event's whole family

@@ -66,3 +66,6 @@ func Key(seed uint64, p *process.Process, data ...[]float64) uint64 {
 	}
 	return hash
 }
+
+// KeyOf is [Key] for a model of another kind, given its numbers.
+func KeyOf(seed uint64, numbers []float64) uint64 { return mix(seed, mixFloats(0, numbers...)) }

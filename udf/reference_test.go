@@ -23,13 +23,16 @@ var update = flag.Bool("update", false, "write docs/reference.md")
 func TestReferenceIsCurrent(t *testing.T) {
 	defer udf.SetMemoryBudget(0) // an example sets it
 	path := filepath.Join(hxtest.Root(t), "docs", "reference.md")
-	options := distinctOptions()
+	isHX := func(e catalog.Entry) bool { return strings.HasPrefix(e.Name, "hx_") }
+	options := distinctOptions(slices.DeleteFunc(catalog.Entries(), isHX))
+	hxOptions := slices.DeleteFunc(distinctOptions(slices.DeleteFunc(catalog.Entries(), func(e catalog.Entry) bool { return !isHX(e) })),
+		func(o *catalog.Option) bool { return slices.Contains(options, o) })
 	page, err := template.New("reference.tmpl").Funcs(template.FuncMap{
 		"join":   strings.Join,
 		"output": func(example string) string { return runExample(t, example) },
 		// differs reports whether a function has its own default for an option.
 		"differs": func(o *catalog.Option) bool {
-			return !slices.ContainsFunc(options, func(usual *catalog.Option) bool { return usual.Name == o.Name && usual.Default == o.Default })
+			return !slices.Contains(hxOptions, o) && !slices.ContainsFunc(options, func(usual *catalog.Option) bool { return usual.Name == o.Name && usual.Default == o.Default })
 		},
 	}).ParseFiles("testdata/reference.tmpl")
 	hxtest.Must(t, err)
@@ -37,9 +40,9 @@ func TestReferenceIsCurrent(t *testing.T) {
 	t.Chdir(t.TempDir()) // for the examples that write a file
 	var want strings.Builder
 	hxtest.Must(t, page.Execute(&want, struct {
-		Entries []catalog.Entry
-		Options []*catalog.Option
-	}{catalog.Entries(), options}))
+		Entries            []catalog.Entry
+		Options, HXOptions []*catalog.Option
+	}{catalog.Entries(), options, hxOptions}))
 	if *update {
 		hxtest.Must(t, os.WriteFile(path, []byte(want.String()), 0o644))
 	}
@@ -50,10 +53,10 @@ func TestReferenceIsCurrent(t *testing.T) {
 	}
 }
 
-// distinctOptions returns each option as most functions have it.
-func distinctOptions() (options []*catalog.Option) {
+// distinctOptions returns each option as most of the functions have it.
+func distinctOptions(entries []catalog.Entry) (options []*catalog.Option) {
 	uses := map[*catalog.Option]int{}
-	for _, e := range catalog.Entries() {
+	for _, e := range entries {
 		for _, o := range e.Options {
 			uses[o]++
 			i := slices.IndexFunc(options, func(other *catalog.Option) bool { return other.Name == o.Name })

@@ -36,6 +36,8 @@ var (
 	oneTypeModel = map[string]string{"mu": "1", "alpha": "0.5", "beta": "1", "dist": "'exp'"}
 	twoTypeModel = map[string]string{"mu": "[1, 1]", "alpha": "[[0.1, 0.2], [0.3, 0.1]]", "beta": "[1, 1]", "dist": "'exp'"}
 	modelFields  = []string{"mu", "alpha", "beta", "dist_params", "kernel_params", "excitation", "types", "n"}
+	hxModel      = map[string]string{"baseline": "[{knots: [0, 9], levels: [1, 2], outside: 1}]", "rates": "[1]", "links": "[{weight: 0.5}]"}
+	hxFields     = []string{"baseline", "rates", "links", "params", "mark_knots", "marks", "types", "clock", "period", "unit"}
 )
 
 func structOf(fields map[string]string) string {
@@ -71,6 +73,9 @@ func newSweep(e catalog.Entry) *sweep {
 	if strings.HasSuffix(e.Name, "_multi") || strings.HasSuffix(e.Name, "_vol") {
 		s.model = twoTypeModel
 	}
+	if strings.HasPrefix(e.Name, "hx_") {
+		s.model = hxModel
+	}
 	for _, o := range e.Options {
 		if value, ok := map[string]string{"dt": "0.1", "horizon": "5", "paths": "20"}[o.Name]; ok {
 			s.opts[o.Name] = value
@@ -92,6 +97,9 @@ func (s *sweep) arguments(name, value string) string {
 	usual := map[string]string{
 		"source": "ticks", "ts": "i + sin(i)", "type": "i % 2", "price": "cos(i * i)",
 		"model": structOf(s.model), "opts": structOf(s.opts), name: value,
+	}
+	if s.Kind == catalog.Scalar {
+		usual["source"], usual["target"], usual["type"], usual[name] = "1", "1", "1", value
 	}
 	var args []string
 	for _, param := range s.params {
@@ -120,6 +128,9 @@ func (s *sweep) queries() (queries []string) {
 		if o.Name == "model" {
 			values = s.oddModels()
 		}
+		if o.Name == "mark" || o.Name == "type" {
+			values = slices.Concat(values, oddColumns)
+		}
 		for _, value := range values {
 			if s.Kind == catalog.Table {
 				queries = append(queries, s.call(o.Name, value))
@@ -136,9 +147,16 @@ func (s *sweep) queries() (queries []string) {
 	return queries
 }
 
+func (s *sweep) fields() []string {
+	if s.model["links"] != "" {
+		return hxFields
+	}
+	return modelFields
+}
+
 func (s *sweep) oddModels() []string {
 	models := slices.Clone(oddValues)
-	for _, field := range modelFields {
+	for _, field := range s.fields() {
 		for _, value := range oddValues {
 			models = append(models, with(s.model, field, value))
 		}

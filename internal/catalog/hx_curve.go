@@ -22,7 +22,7 @@ type hxCurve struct {
 func (c hxCurve) declare(e Entry) Entry {
 	e.Kind, e.Returns = Scalar, "DOUBLE"
 	for _, params := range []int{2, 2 + c.types} {
-		overload := duck.Scalar{Params: slices.Repeat([]*duck.Type{duck.Of(duck.Any)}, params), Result: duck.AsDouble.Type, Run: c.run}
+		overload := duck.Scalar{Params: slices.Repeat([]*duck.Type{duck.Of(duck.Any)}, params), Result: duck.AsDouble.Type, TakesNull: true, Run: c.run}
 		e.Code.Scalars = append(e.Code.Scalars, overload)
 	}
 	return e

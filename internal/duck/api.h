@@ -119,6 +119,7 @@ typedef struct {
 	X(void, scalar_function_set_name, (duckdb_scalar_function f, const char *name), (f, name)) \
 	X(void, scalar_function_add_parameter, (duckdb_scalar_function f, duckdb_logical_type t), (f, t)) \
 	X(void, scalar_function_set_return_type, (duckdb_scalar_function f, duckdb_logical_type t), (f, t)) \
+	X(void, scalar_function_set_special_handling, (duckdb_scalar_function f), (f)) \
 	X(void, scalar_function_set_volatile, (duckdb_scalar_function f), (f)) \
 	X(void, scalar_function_set_function, (duckdb_scalar_function f, duckdb_scalar_function_t run), (f, run)) \
 	X(void, scalar_function_set_extra_info, (duckdb_scalar_function f, void *p, duckdb_delete_callback_t destroy), (f, p, destroy)) \

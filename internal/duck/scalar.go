@@ -13,6 +13,8 @@ type Scalar struct {
 	// Large keeps DuckDB from folding a call with constant arguments into its
 	// plan, where a long list costs microseconds an element.
 	Large bool
+	// TakesNull has Run called for a NULL constant too, where DuckDB would make the result NULL.
+	TakesNull bool
 	// Run writes the results of the first n rows.
 	Run func(call Call, args []*Vector, n int, out *Vector) error
 
@@ -34,6 +36,9 @@ func (r *registrar) scalars(name string, overloads []Scalar, seesClient bool) bo
 		C.hx_scalar_function_set_return_type(f, r.scope.logical(s.Result))
 		if s.Large {
 			C.hx_scalar_function_set_volatile(f)
+		}
+		if s.TakesNull {
+			C.hx_scalar_function_set_special_handling(f)
 		}
 		if seesClient {
 			s.seesClient = true

@@ -45,6 +45,7 @@ enum {
 	slot_create_scalar_function = 209,
 	slot_destroy_scalar_function = 210,
 	slot_scalar_function_set_name = 211,
+	slot_scalar_function_set_special_handling = 213,
 	slot_scalar_function_set_volatile = 214,
 	slot_scalar_function_add_parameter = 215,
 	slot_scalar_function_set_return_type = 216,

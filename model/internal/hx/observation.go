@@ -33,8 +33,8 @@ const (
 // middle of the last tick. A fit does so from FitReach on, where the error is
 // under a thousandth. A score does so only where the difference would lose its digits.
 const (
-	FitReach   = 16
-	scoreReach = 1 << 16
+	FitReach   = 16.5
+	scoreReach = 65536.5
 )
 
 // A Block is gaps that show the same of one type, few enough for a column.

@@ -22,3 +22,9 @@ FROM flex_simulate(one_model('gamma', {shape: 1.5}), n := 3000, paths := 3);
 CREATE TABLE quotes AS
 SELECT ts, (100 + sum(if(type = 1, mark, -mark)) OVER (ORDER BY ts))::DOUBLE AS mid FROM two_types
 UNION ALL SELECT -1, 100;
+
+-- An hx_fit whose curves can be worked out by hand. Buys have a base rate that rises from 1 to 3 and then jumps to 5, and sells a flat one.
+CREATE MACRO two_sided() AS {
+  types: ['buy', 'sell'], rates: [10, 0.5], period: 100,
+  baseline: [{knots: [10, 20, 20, 30], levels: [1, 3, 5, 5], outside: 2}, {knots: [], levels: [], outside: 0.5}],
+  links: [{source: 1, target: 1, scale: 1, weight: 0.3}, {source: 1, target: 1, scale: 2, weight: 0.2}, {source: 1, target: 2, scale: 2, weight: 0.4}]};

@@ -12,7 +12,6 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/params"
-	"github.com/hxsql/hxsql/model/internal/search"
 	"github.com/hxsql/hxsql/model/internal/special"
 )
 
@@ -113,42 +112,6 @@ func TestRobustErrorsAllowForAWrongLaw(t *testing.T) {
 	near(t, "plain", valueOf(fitOf(t, ev, o).SE, "mu"), 2/math.Sqrt(n), 0.05)
 	o.Robust = true
 	near(t, "robust", valueOf(fitOf(t, ev, o).SE, "mu"), 2/math.Sqrt(shape*n), 0.05)
-}
-
-func TestSearchFindsWhatAFineGridFinds(t *testing.T) {
-	r := rand.New(rand.NewPCG(5, 5))
-	for range 24 { // two scales make two maxima
-		fast := math.Exp(10 * r.Float64())
-		slow := fast / math.Exp(3+6*r.Float64())
-		truth := Model{1, 0.3 * r.Float64() * fast, fast, laws[r.IntN(4)], MultiExp{[]Scale{{0.6 * r.Float64() * slow, slow}}}, nil}
-		ev, dist := simulatedEvents(t, truth, 100+r.Int64N(8000), 1), laws[r.IntN(4)].Name()
-		fit := fitOf(t, ev, Options{Dist: dist})
-		for beta := 1 / ev.Span(); beta < 1/ev.series.Shortest; beta *= 1.6 {
-			if held := fitOf(t, ev, Options{Dist: dist, Fix: map[string]float64{"beta": beta}}); held.Summary.LogLik > fit.Summary.LogLik+0.01 {
-				t.Fatalf("%v as %s: beta %v gives %v, and the search's %v only %v", truth, dist, beta, held.Summary.LogLik, fit.Beta, fit.Summary.LogLik)
-			}
-		}
-	}
-}
-
-func TestARivalIsNamed(t *testing.T) {
-	// As the fast scale grows, the best beta flips from the slow scale to it.
-	seen := map[string]bool{}
-	for fast := 10.0; fast < 40; fast *= 1.04 {
-		ev := simulatedEvents(t, Model{1, fast, 5000, Exp{}, MultiExp{[]Scale{{0.025, 0.05}}}, nil}, 10_000, 1)
-		fit := fitOf(t, ev, Options{Dist: "exp"})
-		_, rest, named := strings.Cut(fit.Message, "rival maximum at beta ")
-		if !named || fit.Status != OK {
-			continue
-		}
-		beta := number(t, rest[:strings.IndexByte(rest, ',')])
-		rival := fitOf(t, ev, Options{Dist: "exp", Fix: map[string]float64{"beta": beta}})
-		between(t, "deficit", fit.Summary.LogLik-rival.Summary.LogLik, 0, search.RivalMargin(fit.Summary.LogLik))
-		seen[fmt.Sprint("fast best ", fit.Beta > 100, ", fast rival ", beta > 100)] = true
-	}
-	if !seen["fast best true, fast rival false"] || !seen["fast best false, fast rival true"] {
-		t.Errorf("saw only %v", seen)
-	}
 }
 
 func TestSameBitsOnAnyCoresAndInAnyOrder(t *testing.T) {

@@ -95,6 +95,14 @@ func mixtureJacobian(theta []float64, first int) []coord.Partials {
 	return out
 }
 
+// The guesses are only starts, so they are found roughly.
+const (
+	histogramBins      = 64
+	emSteps            = 40
+	sameMixture        = 2e-4 // results this near in mean log-likelihood are one
+	mostMixtureGuesses = 3
+)
+
 // A bin is the logarithms of some residuals, and their share of all.
 type bin struct{ u, share float64 }
 
@@ -115,28 +123,27 @@ func mixtureGuesses(residuals []float64, n int) []law.Guess {
 		func(u, _ float64) float64 { return (u - bins[0].u) / (bins[len(bins)-1].u - bins[0].u + width) },
 	} {
 		normals, value := em(bins, n, width, cut)
-		if !slices.ContainsFunc(results, func(r result) bool { return math.Abs(r.value-value) < 2e-4 }) {
+		if !slices.ContainsFunc(results, func(r result) bool { return math.Abs(r.value-value) < sameMixture }) {
 			results = append(results, result{normals, value})
 		}
 	}
 	slices.SortStableFunc(results, func(a, b result) int { return cmp.Compare(b.value, a.value) })
 	var guesses []law.Guess
-	for _, r := range results[:min(len(results), 3)] {
+	for _, r := range results[:min(len(results), mostMixtureGuesses)] {
 		guesses = append(guesses, guessOf(r.normals))
 	}
 	return guesses
 }
 
 func logHistogram(residuals []float64) (bins []bin, width float64) {
-	const count = 64
 	lo, hi := math.Log(floats.Min(residuals)), math.Log(floats.Max(residuals))
-	width = (hi-lo)/count + 1e-9
-	bins = make([]bin, count)
+	width = (hi-lo)/histogramBins + 1e-9
+	bins = make([]bin, histogramBins)
 	for i := range bins {
 		bins[i].u = lo + (float64(i)+0.5)*width
 	}
 	for _, x := range residuals {
-		bins[min(max(int((math.Log(x)-lo)/width), 0), count-1)].share += 1 / float64(len(residuals))
+		bins[min(max(int((math.Log(x)-lo)/width), 0), histogramBins-1)].share += 1 / float64(len(residuals))
 	}
 	return slices.DeleteFunc(bins, func(b bin) bool { return b.share == 0 }), width
 }
@@ -152,7 +159,7 @@ func em(bins []bin, n int, width float64, cut func(u, below float64) float64) (n
 		below += b.share
 	}
 	normals = make([]normal, n)
-	for range 40 {
+	for range emSteps {
 		for k := range normals {
 			var m0, m1, m2 float64
 			for i, b := range bins {

@@ -19,7 +19,7 @@ import (
 type Model struct {
 	Mu    float64 // the base rate
 	Alpha float64 // the jump in psi at each event
-	Beta  float64 // the rate at which jumps fade
+	Beta  float64 // the rate at which jumps decay
 	// Law defaults to [Exp], which makes a Hawkes process.
 	Law Law
 	// Kernel defaults to [Exponential].

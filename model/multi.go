@@ -18,7 +18,7 @@ type Multi struct {
 	Mu []float64
 	// Alpha[i][j] is what an event of type j adds to the psi of type i.
 	Alpha [][]float64
-	// Beta[i] is the rate at which the excitation of type i fades.
+	// Beta[i] is the rate at which the excitation of type i decays.
 	Beta []float64
 	// Law defaults to [Exp], which makes a Hawkes process.
 	Law Law

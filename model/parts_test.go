@@ -50,7 +50,7 @@ func withHyperbolicDecay(m Multi) anyProcess {
 	return anyProcess{m, intensities}
 }
 
-// estimateTypes is [EstimateMulti] for any kernel.
+// estimateTypes is [EstimateMulti] for any kernel, and any number of types.
 func estimateTypes(t *testing.T, ev *Events, o Options) infer.Fit {
 	t.Helper()
 	p, err := o.plan()

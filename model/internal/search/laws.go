@@ -75,7 +75,7 @@ func (s *Search) fromGuesses(starts ...[]float64) []Maximum {
 			return math.Abs(m.Value-other.Value) < sameValue*weight && math.Abs(m.X[beta]-other.X[beta]) < sameLogBeta
 		})
 	}
-	joint := s.maximiser(s.types(), l.Free())
+	joint := s.maximizer(s.types(), l.Free())
 	var rough, maxima []Maximum
 	for _, x := range starts {
 		var tried []Maximum
@@ -84,7 +84,7 @@ func (s *Search) fromGuesses(starts ...[]float64) []Maximum {
 				continue
 			}
 			tried = append(tried, g)
-			if m := joint.maximise(data, g.X, roughly(roughGain*weight)); isNew(m, rough) {
+			if m := joint.maximize(data, g.X, roughly(roughGain*weight)); isNew(m, rough) {
 				rough = append(rough, m)
 			}
 		}
@@ -104,7 +104,7 @@ func (s *Search) fromGuesses(starts ...[]float64) []Maximum {
 // guesses maximises on a sample from each of the family's guesses, with the decays held as in x.
 func (s *Search) guesses(x []float64) []Maximum {
 	l, data := s.Layout, s.dataset(s.types(), s.sampleSize())
-	held := s.maximiser(s.types(), l.WithoutDecays(l.Free()))
+	held := s.maximizer(s.types(), l.WithoutDecays(l.Free()))
 	var maxima []Maximum
 	for _, g := range l.Law.Guesses(s.firedResiduals(x), l.Components) {
 		start := slices.Clone(x)
@@ -118,7 +118,7 @@ func (s *Search) guesses(x []float64) []Maximum {
 				l.Set(start, i, min(x[i]/g.Scale, max(x[i], mostGuessBranching)))
 			}
 		}
-		maxima = append(maxima, held.maximise(data, start, roughly(guessGain*data.Weight())))
+		maxima = append(maxima, held.maximize(data, start, roughly(guessGain*data.Weight())))
 	}
 	return ranked(maxima)
 }

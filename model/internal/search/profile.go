@@ -14,40 +14,43 @@ import (
 )
 
 // A profile finds the maxima of the likelihood over one beta, or over several
-// that move together, in three steps.
+// that move together, in four steps.
 //
 //  1. At every point of the grid it maximises over the other parameters, on a sample.
 //  2. It drops the points that are worse than the best by more than sampling
 //     error and the coarseness of the grid can explain. While many are left it
 //     maximises at them again on a larger sample, and in the end on all events.
 //  3. From those that are left it maximises on all events, with beta free.
+//  4. Unless the best maximum is sharp and alone, it looks between the points.
 type profile struct {
 	*Search
 	betas, ratios []int // the coordinates of the profiled scales
 	free          []int
-	held, joint   *maximiser // with all decays held, and with them free
+	held, joint   *maximizer // with all decays held, and with them free
 	points        []point
+	round         int                // of sweeps, so far
+	data          likelihood.Dataset // of the last sweep
 }
 
-// A point is the profile at one beta of the grid.
+// A point is the profile at one beta.
 type point struct {
+	logBeta float64
 	x       []float64
 	value   float64
 	terms   []float64 // each sampled row's part of value
 	round   int       // in which it was last maximised
 	deficit float64   // below the best point of that round
+	bend    float64   // minus the second difference of value, where that is positive
 	margin  float64   // the deficit that it could have and still hold the maximum
 	excited bool      // its alphas are not all zero
 	peak    bool      // it is no lower than its neighbours
 }
 
-func (p *point) candidate() bool { return p.deficit <= p.margin }
-
 // profile returns maxima of the likelihood of the types, best first. It moves
 // the given scale of the profiled types, and the other coordinates in free with
 // it. Known maxima are not sought again.
 func (s *Search) profile(x []float64, profiled []int, scale int, types, free []int, known ...Maximum) []Maximum {
-	pr := profile{Search: s, free: free, joint: s.maximiser(types, free), points: make([]point, s.Grid.Points)}
+	pr := profile{Search: s, free: free, joint: s.maximizer(types, free), points: make([]point, s.Grid.Points)}
 	for _, typ := range profiled {
 		at := s.Layout.Types[typ].Scales[scale]
 		if slices.Contains(free, at.Beta()) {
@@ -60,32 +63,45 @@ func (s *Search) profile(x []float64, profiled []int, scale int, types, free []i
 	if len(pr.betas) == 0 {
 		return []Maximum{pr.joint.converge(x, precisely)}
 	}
-	pr.held = s.maximiser(types, s.Layout.WithoutDecays(free))
+	pr.held = s.maximizer(types, s.Layout.WithoutDecays(free))
+	for i := range pr.points {
+		pr.points[i].logBeta = s.Grid.LogBeta(i)
+	}
 	pr.screen(x, types)
-	return pr.refine(known)
+	return pr.subdivide(pr.refine(known))
 }
 
 // screen narrows the grid down to a few candidates, on ever larger samples.
 func (pr *profile) screen(x []float64, types []int) {
-	size := pr.sampleSize()
-	for round, left := 1, params.Indices(len(pr.points)); ; round, size = round+1, size*sampleGrowth {
-		data := pr.dataset(types, size)
-		pr.sweep(data, left, x, round)
-		top := pr.compare(data, left)
-		candidates := slices.DeleteFunc(slices.Clone(left), func(i int) bool { return !pr.points[i].candidate() })
-		if data == pr.all || len(candidates) <= mostCandidates || pr.Stopped() {
+	for size, left := pr.sampleSize(), params.Indices(len(pr.points)); ; size *= sampleGrowth {
+		pr.sweep(pr.dataset(types, size), left, x)
+		top, candidates := pr.compare(left), pr.candidates(0)
+		if pr.data == pr.all || len(candidates) <= mostCandidates || pr.Stopped() {
 			return
 		}
-		x = top.x
-		left = slices.DeleteFunc(left, func(i int) bool {
-			return !slices.Contains(candidates, i-1) && !slices.Contains(candidates, i) && !slices.Contains(candidates, i+1)
-		})
+		x, left = top.x, pr.around(candidates)
 	}
 }
 
+// candidates returns the points of the last sweep that could hold the maximum, were their margins wider by extra.
+func (pr *profile) candidates(extra float64) []int {
+	return slices.DeleteFunc(params.Indices(len(pr.points)), func(i int) bool {
+		p := &pr.points[i]
+		return p.round < pr.round || !(p.deficit <= p.margin+extra)
+	})
+}
+
+// around returns the given points, and their neighbours in the last sweep.
+func (pr *profile) around(points []int) []int {
+	return slices.DeleteFunc(params.Indices(len(pr.points)), func(i int) bool {
+		return pr.points[i].round < pr.round || !slices.ContainsFunc(points, func(j int) bool { return i-1 <= j && j <= i+1 })
+	})
+}
+
 // sweep maximises at each of the points, outwards from the one nearest to x, starting each from the last.
-func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64, round int) {
-	var terms [][]float64
+func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
+	pr.data, pr.round = data, pr.round+1
+	terms := make([][]float64, len(points))
 	if s, ok := data.(*sample); ok {
 		terms = pr.Grid.columns(len(points), s.rows)
 	}
@@ -98,17 +114,12 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64, rou
 		if p.x != nil {
 			from = p.x
 		}
-		if p.terms = nil; terms != nil {
-			p.terms = terms[k]
-		}
-		pr.held.RowTerms = p.terms
-		m := pr.held.maximise(data, pr.startAt(pr.Grid.LogBeta(points[k]), from), enough)
-		p.x, p.value, p.round, highest = m.X, m.Value, round, max(highest, m.Value)
-		p.excited = slices.ContainsFunc(pr.ratios, func(i int) bool { return m.X[i] > 0 })
-		if m.Outcome == newton.Undefined {
+		p.terms = terms[k]
+		if !pr.solve(p, from, enough) {
 			return from
 		}
-		return m.X
+		highest = max(highest, p.value)
+		return p.x
 	}
 	first, _ := slices.BinarySearch(points, pr.Grid.nearest(x[pr.betas[0]]))
 	middle := visit(first, x)
@@ -120,31 +131,36 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64, rou
 	}
 }
 
-// startAt moves x to a beta, and revives any alpha of zero.
-func (pr *profile) startAt(logBeta float64, x []float64) []float64 {
+// solve maximises at a point's beta, from x with any alpha of zero revived, and
+// reports whether the likelihood has a value there.
+func (pr *profile) solve(p *point, x []float64, enough stopRule) bool {
 	x = slices.Clone(x)
 	for _, i := range pr.betas {
-		x[i] = logBeta
+		x[i] = p.logBeta
 	}
 	for _, i := range pr.ratios {
 		if pr.held.Position(i) >= 0 && x[i] == 0 {
 			x[i] = pr.Layout.Coordinates[i].Start / revival
 		}
 	}
-	return x
+	pr.held.RowTerms = p.terms
+	m := pr.held.maximize(pr.data, x, enough)
+	p.x, p.value, p.round = m.X, m.Value, pr.round
+	p.excited = slices.ContainsFunc(pr.ratios, func(i int) bool { return m.X[i] > 0 })
+	return m.Outcome != newton.Undefined
 }
 
 // compare sets the deficit and the margin of each of the points, and returns the best.
-func (pr *profile) compare(data likelihood.Dataset, points []int) *point {
+func (pr *profile) compare(points []int) *point {
 	top := &pr.points[slices.MaxFunc(points, func(i, j int) int { return cmp.Compare(pr.points[i].value, pr.points[j].value) })]
 	for _, i := range points {
 		p, below, above := &pr.points[i], pr.neighbour(i, -1), pr.neighbour(i, 1)
 		p.peak = p.value >= max(below.value, above.value)
-		p.deficit, p.margin = top.value-p.value, data.Weight()
-		if bend := 2*p.value - below.value - above.value; verify.Finite(bend) {
-			p.margin += bendShare * max(bend, 0)
+		if p.bend = max(2*p.value-below.value-above.value, 0); !verify.Finite(p.bend) {
+			p.bend = 0
 		}
-		if s, ok := data.(*sample); ok {
+		p.deficit, p.margin = top.value-p.value, pr.data.Weight()+bendShare*p.bend
+		if s, ok := pr.data.(*sample); ok {
 			p.margin += s.weight + noiseDeviations*s.noise(p.terms, top.terms)
 		}
 	}
@@ -171,15 +187,15 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 		rivals = mostRivals // even the best maximum means nothing
 	}
 	near := func(logBeta, steps float64) bool {
-		return slices.ContainsFunc(maxima, func(m Maximum) bool { return math.Abs(m.X[pr.betas[0]]-logBeta) < steps*GridStep })
+		return slices.ContainsFunc(maxima, func(m Maximum) bool { return pr.stepsFrom(m, logBeta) < steps })
 	}
 	for _, i := range order {
-		p, logBeta := &pr.points[i], pr.Grid.LogBeta(i)
+		p := &pr.points[i]
 		switch {
 		case len(maxima) == 0:
-		case !p.excited || near(logBeta, sameHill) || !p.peak && near(logBeta, sameSlope):
+		case !p.excited || near(p.logBeta, sameHill) || !p.peak && near(p.logBeta, sameSlope):
 			continue
-		case p.candidate():
+		case p.deficit <= p.margin:
 		case p.peak && rivals < mostRivals && p.deficit-p.margin < RivalMargin(maxima[0].Value):
 			rivals++
 		default:
@@ -213,3 +229,8 @@ func (pr *profile) vertex(i int) []float64 {
 
 // RivalMargin is how far below the best value another maximum is still worth a word.
 func RivalMargin(best float64) float64 { return max(rivalGap, rivalShare*math.Abs(best)) }
+
+// stepsFrom returns the distance of a beta from that of a maximum, in steps of the grid.
+func (pr *profile) stepsFrom(m Maximum, logBeta float64) float64 {
+	return math.Abs(m.X[pr.betas[0]]-logBeta) / GridStep
+}

@@ -107,7 +107,7 @@ func (s *Search) NullLogLik(x []float64) float64 {
 			l.Set(x, i, c.Start+math.Ln2) // the type's own rate
 		}
 	}
-	return s.maximiser(s.types(), l.Free(coord.Mu, coord.Law)).converge(x, roughly(nullGain)).Value
+	return s.maximizer(s.types(), l.Free(coord.Mu, coord.Law)).converge(x, roughly(nullGain)).Value
 }
 
 func (s *Search) types() []int { return params.Indices(len(s.Layout.Types)) }
@@ -120,7 +120,7 @@ func (s *Search) profileAll(x []float64, scale int, known ...Maximum) []Maximum 
 
 // convergeAll goes to a local maximum in every free coordinate.
 func (s *Search) convergeAll(x []float64) Maximum {
-	return s.maximiser(s.types(), s.Layout.Free()).converge(x, precisely)
+	return s.maximizer(s.types(), s.Layout.Free()).converge(x, precisely)
 }
 
 // sampleSize is the rows of a first sample, for each type.

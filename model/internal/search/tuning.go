@@ -112,6 +112,29 @@ const (
 	LeastGain = 6
 )
 
+// The closer look between the grid's points.
+const (
+	// bump is added to the margins there. A few gaps of nearly one length, as on a
+	// coarse clock, raise a narrow hill that is about so high and bends no point.
+	bump = 1.5
+	// A maximum needs no closer look when the profile's curvature in log(beta) is
+	// over sharp, so that it falls by 3 within a quarter of a step. That is unless
+	// a neighbouring point has fallen by under shoulderShare of what that curvature
+	// says, or the curvature is under plateauShare of what the grid's values show.
+	sharp         = 50
+	shoulderShare = 0.4
+	plateauShare  = 0.8
+	// An interval is bisected until its margin is under finestMargin, which takes
+	// a flat profile to a quarter of a step: the width of the narrowest hills.
+	finestMargin = 0.6
+	// finestStep, in log(beta), ends it beside a cliff, whose margin is vast.
+	finestStep = 0.1
+	// The new points are found to fineGain, and a peak among them is followed up
+	// within fineMargin of the best: the search aims to miss no more than that.
+	fineGain   = 0.02
+	fineMargin = 0.05
+)
+
 // Starts from a simpler model.
 const (
 	// pilotMaxima of the pilot are tried, since its best and its rival may swap places.

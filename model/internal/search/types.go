@@ -44,7 +44,7 @@ func (s *Search) typeByType(x []float64) []Maximum {
 	// Under the law that they share, a type may prefer another beta.
 	x = top.X
 	for _, typ := range types {
-		here := s.maximiser([]int{typ}, nil).converge(x, precisely)
+		here := s.maximizer([]int{typ}, nil).converge(x, precisely)
 		x = alone(x, typ, l.OwnedBy(typ), here)
 	}
 	if slices.Equal(x, top.X) {

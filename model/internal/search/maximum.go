@@ -41,16 +41,16 @@ func roughly(tolerance float64) stopRule {
 	return func(_ *newton.Point, gain, _ float64) bool { return gain < tolerance }
 }
 
-// A maximiser maximises the likelihood of some types in some of the coordinates.
-type maximiser struct {
+// A maximizer maximises the likelihood of some types in some of the coordinates.
+type maximizer struct {
 	*likelihood.Objective
 	problem newton.Problem
 	all     likelihood.Dataset
 	kinked  bool
 }
 
-func (s *Search) maximiser(types, free []int) *maximiser {
-	m := &maximiser{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free), all: s.all, kinked: s.Layout.Law.Kinked}
+func (s *Search) maximizer(types, free []int) *maximizer {
+	m := &maximizer{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free), all: s.all, kinked: s.Layout.Law.Kinked}
 	m.Rounding = roundings[0]
 	m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Limits: m.limits(s.Layout, types)}
 	for k, i := range free {
@@ -60,7 +60,7 @@ func (s *Search) maximiser(types, free []int) *maximiser {
 }
 
 // limits are what the ranges do not enforce. Branching is a limit on all types together.
-func (m *maximiser) limits(l *params.Layout, types []int) (limits []newton.Limit) {
+func (m *maximizer) limits(l *params.Layout, types []int) (limits []newton.Limit) {
 	ofFree := func(f func(x []float64) float64) func([]float64) float64 {
 		return func(free []float64) float64 { return f(m.Spread(free)) }
 	}
@@ -85,8 +85,8 @@ func (m *maximiser) limits(l *params.Layout, types []int) (limits []newton.Limit
 	return limits
 }
 
-// maximise goes from x to a local maximum on the data, of a law whose kinks are rounded.
-func (m *maximiser) maximise(data likelihood.Dataset, x []float64, enough stopRule) Maximum {
+// maximize goes from x to a local maximum on the data, of a law whose kinks are rounded.
+func (m *maximizer) maximize(data likelihood.Dataset, x []float64, enough stopRule) Maximum {
 	m.Data, m.problem.Enough, m.problem.Negligible = data, enough, negligibleRise
 	if data != m.all {
 		m.problem.Negligible = negligibleSampleRise * data.Weight()
@@ -101,17 +101,17 @@ func (m *maximiser) maximise(data likelihood.Dataset, x []float64, enough stopRu
 	return top
 }
 
-// converge is maximise on all events, under the law as it is. The maximum of a
+// converge is maximize on all events, under the law as it is. The maximum of a
 // kinked law keeps the rounded Hessian, which is the one that sampling error meets.
-func (m *maximiser) converge(x []float64, enough stopRule) Maximum {
+func (m *maximizer) converge(x []float64, enough stopRule) Maximum {
 	if !m.kinked {
-		return m.maximise(m.all, x, enough)
+		return m.maximize(m.all, x, enough)
 	}
 	loosely := func(p *newton.Point, gain, length float64) bool { return gain < kinkedGain || enough(p, gain, length) }
-	rounded := m.maximise(m.all, x, loosely)
+	rounded := m.maximize(m.all, x, loosely)
 	top := rounded
 	for _, m.Rounding = range roundings[1:] {
-		top = m.maximise(m.all, top.X, loosely)
+		top = m.maximize(m.all, top.X, loosely)
 	}
 	m.Rounding, top.Hessian = roundings[0], rounded.Hessian
 	if rounded.Outcome == newton.Converged && top.Outcome != newton.Undefined {

@@ -1,0 +1,109 @@
+// A closer look between the grid's points, where the profile is flat near its top.
+
+package search
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hxsql/hxsql/model/internal/params"
+)
+
+// subdivide finds maxima that lie too close together for the grid to tell apart.
+// It bisects every interval that might hold a value above the best, and maximises
+// from the peaks of that finer profile.
+func (pr *profile) subdivide(maxima []Maximum) []Maximum {
+	best := maxima[0].Value
+	if !slices.ContainsFunc(maxima, func(m Maximum) bool { return m.Value+bump > best && !pr.isolated(m) }) {
+		return maxima
+	}
+	points := pr.around(pr.candidates(bump))
+	if len(points) == 0 { // no point has a value
+		return maxima
+	}
+	if pr.data != pr.all {
+		pr.sweep(pr.all, points, pr.points[points[0]].x)
+		pr.compare(points)
+	}
+	var fine []point
+	for _, i := range points {
+		p, next := pr.points[i], pr.neighbour(i, 1)
+		if fine = append(fine, p); next.logBeta > p.logBeta {
+			fine = pr.bisect(fine, *next, best, max(p.margin, next.margin)+bump)
+		}
+	}
+	for k, p := range fine {
+		below, above := &fine[max(k-1, 0)], &fine[min(k+1, len(fine)-1)]
+		peak, bend := p.excited && p.value >= max(below.value, above.value), 2*p.value-below.value-above.value
+		known := func(m Maximum) bool {
+			return below.logBeta < m.X[pr.betas[0]] && m.X[pr.betas[0]] < above.logBeta && p.value < m.Value+fineGain
+		}
+		if peak && p.value+fineMargin+bendShare*bend > maxima[0].Value && !slices.ContainsFunc(maxima, known) {
+			maxima = ranked(append(maxima, pr.joint.converge(p.x, precisely)))
+		}
+	}
+	return maxima
+}
+
+// bisect appends the points between the last of fine and the end, while the
+// profile could rise by margin above both and so pass the best value.
+func (pr *profile) bisect(fine []point, end point, best, margin float64) []point {
+	start := fine[len(fine)-1]
+	if margin < finestMargin || end.logBeta-start.logBeta < finestStep || pr.Stopped() || !(max(start.value, end.value)+margin > best) {
+		return fine
+	}
+	x := slices.Clone(start.x)
+	for _, i := range pr.free {
+		x[i] = (start.x[i] + end.x[i]) / 2
+	}
+	middle := point{logBeta: (start.logBeta + end.logBeta) / 2}
+	pr.solve(&middle, x, roughly(fineGain))
+	// The rise of a parabola goes as the square of its width.
+	fine = append(pr.bisect(fine, middle, best, margin/4), middle)
+	return pr.bisect(fine, end, best, margin/4)
+}
+
+// isolated reports whether a maximum is so sharp, and explains the grid's values
+// near it so well, that it can hide no other.
+func (pr *profile) isolated(m Maximum) bool {
+	if len(m.Hessian) != len(pr.free)*len(pr.free) {
+		return true // it was known from another profile, which has looked
+	}
+	curvature := pr.curvature(m)
+	if !(curvature > sharp) {
+		return false
+	}
+	fall := func(p *point) float64 { return curvature * math.Pow(m.X[pr.betas[0]]-p.logBeta, 2) / 2 }
+	nearest := &pr.points[pr.Grid.nearest(m.X[pr.betas[0]])]
+	return !slices.ContainsFunc(pr.candidates(0), func(i int) bool {
+		p := &pr.points[i]
+		shoulder := p != nearest && p.deficit-nearest.deficit < shoulderShare*(fall(p)-fall(nearest))
+		plateau := curvature*GridStep*GridStep < plateauShare*p.bend
+		return pr.stepsFrom(m, p.logBeta) < sameSlope && (shoulder || plateau)
+	})
+}
+
+// curvature returns minus the profile's second derivative in log(beta) at a maximum, or 0 where it is not concave.
+func (pr *profile) curvature(m Maximum) float64 {
+	interior := slices.DeleteFunc(params.Indices(len(pr.free)), func(k int) bool { return !pr.Layout.Interior(pr.free[k], m.X) })
+	beta := slices.Index(interior, pr.joint.Position(pr.betas[0]))
+	if beta < 0 {
+		return 0
+	}
+	// With beta last, it is the square of the last pivot of Cholesky's factor.
+	last := len(interior) - 1
+	interior[beta], interior[last] = interior[last], interior[beta]
+	information := mat.NewSymDense(len(interior), nil)
+	for i, row := range interior {
+		for j, col := range interior[:i+1] {
+			information.SetSym(j, i, -m.Hessian[row*len(pr.free)+col])
+		}
+	}
+	var factor mat.Cholesky
+	if !factor.Factorize(information) {
+		return 0
+	}
+	return math.Pow(factor.RawU().At(last, last), 2)
+}

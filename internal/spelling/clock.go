@@ -33,7 +33,7 @@ var dayMarks = []string{"D", " days ", " day, ", " days, ", " day "}
 
 // cutDays splits a span such as 0D09:30:00 into its days and the rest.
 func cutDays(digits, text string) (days int64, rest string, ok bool) {
-	if digits == "" || len(digits) > 4 {
+	if digits == "" || len(digits) > 4 || text == "" || text[0] != 'D' && text[0] != ' ' {
 		return 0, "", false
 	}
 	for _, mark := range dayMarks {

@@ -1,10 +1,15 @@
 package spelling
 
 // ParseISO is a short cut for the commonest spelling, 2024-01-31 09:30:00.123
-// with a T and a Z or without. Where it is ok it agrees with [ParseTime] and
+// with a T and a Z or without, or its date alone. Where it is ok it agrees with [ParseTime] and
 // [Time.UnixNano]; elsewhere they decide.
 func ParseISO(text string) (nanos int64, ok bool) {
 	const head = len("2024-01-31 09:30:00")
+	if len(text) == len("2024-01-31") && text[4] == '-' && text[7] == '-' {
+		century, year := pair(text, 0), pair(text, 2)
+		days, ok := daysSince1970(100*century+year, pair(text, 5), pair(text, 8))
+		return days * secondsPerDay * nanosPerSecond, ok && century >= 19 && century <= 21 && year <= 99
+	}
 	if len(text) < head || text[4] != '-' || text[7] != '-' || text[10] != ' ' && text[10] != 'T' || text[13] != ':' || text[16] != ':' {
 		return 0, false
 	}

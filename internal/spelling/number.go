@@ -104,6 +104,9 @@ func parseBare(text string, decimal byte) (n Number, ok bool) {
 // undress turns typographic digits, signs and spaces into plain ones and
 // removes currency signs.
 func undress(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == '$' || r > unicode.MaxASCII }) {
+		return strings.TrimSpace(text)
+	}
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
 		case unicode.Is(unicode.Sc, r):

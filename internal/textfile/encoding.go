@@ -59,6 +59,9 @@ func wideEncoding(r *bufio.Reader) encoding.Encoding {
 // as in "Z\xfcrich", are read as Windows-1252. More are some other code page,
 // which cannot be told from the bytes: they give ErrEncoding.
 func Text(cell string) (string, error) {
+	if isASCII(cell) {
+		return cell, nil
+	}
 	if utf8.ValidString(cell) {
 		return norm.NFC.String(cell), nil
 	}
@@ -79,6 +82,15 @@ func Text(cell string) (string, error) {
 		return text.String(), ErrEncoding
 	}
 	return norm.NFC.String(text.String()), nil
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
 
 // trim removes the spaces, NULs and stray byte-order marks around a cell.

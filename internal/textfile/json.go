@@ -234,15 +234,20 @@ type listElement struct {
 
 // flatten visits each value as text, and sets aside the elements that lead to rows. A number keeps all of its digits.
 func (m *messages) flatten(parent gjson.Result, prefix string, depth int, visit func(key, value string), elements *[]listElement) {
-	for name, value := range members(parent) {
-		switch key := prefix + name; {
+	position := 0
+	parent.ForEach(func(name, value gjson.Result) bool { // as members does, but quicker
+		key := name.Str
+		if name.Type != gjson.String {
+			key, position = positionKey(position), position+1
+		}
+		switch key = prefix + key; {
 		case value.IsObject():
 			if depth == 1 {
 				visit(key, value.Raw) // for the JSON functions of SQL
 			}
 			m.flatten(value, key+".", depth+1, visit, elements)
 		case value.IsArray() && leadsTo(key, m.list):
-			for _, element := range members(value) {
+			for _, element := range value.Array() {
 				*elements = append(*elements, listElement{element, key + ".", depth + 1})
 			}
 		case value.Type == gjson.String || value.Type == gjson.Null:
@@ -250,7 +255,8 @@ func (m *messages) flatten(parent gjson.Result, prefix string, depth int, visit 
 		default:
 			visit(key, value.Raw)
 		}
-	}
+		return true
+	})
 }
 
 // leadsTo reports whether a key is another, or holds it.

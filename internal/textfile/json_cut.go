@@ -71,6 +71,9 @@ func measure(text string) extent {
 	var e extent
 	depth, inString, last := 0, false, byte(0)
 	for i := 0; i < len(text); i++ {
+		for inString && i < len(text)-1 && text[i] != '"' && text[i] != '\\' && text[i] != '\n' {
+			i++
+		}
 		switch c := text[i]; {
 		case c == '\n' && strings.HasPrefix(text[i+1:], "{") && (inString || last != '[' && last != ',' || text[0] == '{' && depth == 1):
 			return extent{i, e.depth, true}

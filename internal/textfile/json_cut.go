@@ -33,6 +33,7 @@ func isRecord(text string) bool { return text != "" && (text[0] == '{' || text[0
 
 // skipToRecord skips remarks, and the brackets of a list of records. A record is an object, or an array that begins with a value.
 func skipToRecord(text string) string {
+	text = strings.TrimPrefix(text, "\n") // mostly that is all
 	for text != "" && text[0] != '{' {
 		switch text = strings.TrimLeft(text, between); {
 		case isRemark(text):

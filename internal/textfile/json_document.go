@@ -143,7 +143,7 @@ func (u *unwrapper) Read(p []byte) (int, error) {
 			return i, errTwoLists(u.list, u.other)
 		}
 	}
-	if err == io.EOF && len(u.keys) > 0 { //nolint:errorlint // a reader returns it bare
+	if errors.Is(err, io.EOF) && len(u.keys) > 0 {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err

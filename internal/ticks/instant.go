@@ -43,20 +43,20 @@ func (t *Table) seconds(p part) reader[float64] {
 }
 
 // reader reads a piece from a file.
-func (c piece) reader(p part) reader[int64] {
-	f := p.fields[c.columns[0]]
-	if n, err := spelling.ParseNumber(f.typical, f.mark); err == nil && c.BySize {
+func (p piece) reader(file part) reader[int64] {
+	f := file.fields[p.columns[0]]
+	if n, err := spelling.ParseNumber(f.typical, f.mark); err == nil && p.BySize {
 		if u, ok := epochUnit(n.Float()); ok {
-			c.Unit = u.name
+			p.Unit = u.name
 		}
 	}
-	parse := c.parser(f.mark)
-	if len(c.columns) == 1 {
-		return cellReader(p, c.columns[0], parse)
+	parse := p.parser(f.mark)
+	if len(p.columns) == 1 {
+		return cellReader(file, p.columns[0], parse)
 	}
 	var positions []int
-	for _, column := range c.columns {
-		positions = append(positions, p.fields[column].position)
+	for _, column := range p.columns {
+		positions = append(positions, file.fields[column].position)
 	}
 	return func(cells []string) (int64, error) {
 		parts := make([]string, len(positions))
@@ -68,7 +68,7 @@ func (c piece) reader(p part) reader[int64] {
 		text := strings.Join(parts, " ")
 		nanos, err := parse(text)
 		if err != nil {
-			return 0, cellError(c.Column, text, err)
+			return 0, cellError(p.Column, text, err)
 		}
 		return nanos, nil
 	}

@@ -26,7 +26,12 @@ func (p *profile) placeholder(column string) string {
 	if p.clearOfZero() {
 		test += fmt.Sprintf(" OR list_contains(%s::DOUBLE[], %s)", strings.ReplaceAll(fmt.Sprint(lowPlaceholders), " ", ", "), v)
 	}
-	return fmt.Sprintf("CASE WHEN %[1]s > 0 AND %[1]s < %[2]v THEN false ELSE %[3]s END", v, smallestLarge, test)
+	return "(" + test + ")"
+}
+
+// ordinaryPrice returns the SQL of a quick test that nearly all prices pass, and no placeholder.
+func ordinaryPrice(column string) string {
+	return fmt.Sprintf("%[1]s::DOUBLE > 0 AND %[1]s::DOUBLE < %[2]v::DOUBLE", quote.Ident(column), smallestLarge)
 }
 
 // clearOfZero reports whether the first prices are all more than a few ticks above zero.

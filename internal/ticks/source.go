@@ -65,7 +65,7 @@ func (s Source) Quotes() (bid, ask string, ok bool) {
 func (s Source) Placeholder(column string, known bool) string {
 	for _, p := range s.own {
 		if s.name[p] == column && (known || p.numeric() && !p.namesSize()) {
-			return p.placeholder(column)
+			return fmt.Sprintf("if(%s, false, %s)", ordinaryPrice(column), p.placeholder(column))
 		}
 	}
 	return ""
@@ -135,7 +135,7 @@ func (l *layout) source(query string, kindOf func(slot) Kind) Source {
 				s.Reals = append(s.Reals, slot.name)
 			}
 			if p.namesPrice() && (kind == Real || kind == Integer) && !o.KeepPlaceholders {
-				item = fmt.Sprintf("if(%s, NULL, %s) AS %[2]s", p.placeholder(slot.name), item)
+				item = fmt.Sprintf("CASE WHEN %s THEN %s WHEN %s THEN NULL ELSE %[2]s END AS %[2]s", ordinaryPrice(slot.name), item, p.placeholder(slot.name))
 			}
 			if !p.garbled && (p.named(symbolWords) || !s.Dated && (p.named(dateWords) || p.dateRank() >= tradingDate)) {
 				s.Series = append(s.Series, slot.name)

@@ -47,6 +47,8 @@ type Window struct {
 	// First is the first event after time 0. Those before it open the session, and are not explained by the model.
 	First          int
 	Origin, Length float64 // in seconds
+	// FromRow and ToRow are the rows of the input at which the watch began and ended, or -1 where start or stop says when.
+	FromRow, ToRow int
 }
 
 // NewTimeline makes a timeline of rows and their marks, if any. A tick of 0
@@ -114,6 +116,12 @@ func (r *Rows[T]) fill(l *Timeline, stretches []stretch[T], marks []float64, ord
 			if order != nil {
 				l.Rows[next] = order[row]
 			}
+		}
+		if w.FromRow, w.ToRow = -1, -1; s.lo < s.hi && s.start == nil {
+			w.FromRow = int(l.Rows[w.Lo])
+		}
+		if s.lo < s.hi && s.stop == nil {
+			w.ToRow = int(l.Rows[w.Hi-1])
 		}
 		if marks != nil {
 			l.Marks = append(slices.Grow(l.Marks, n-len(l.Marks)), marks[s.lo:s.hi]...)

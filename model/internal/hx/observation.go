@@ -4,7 +4,6 @@ package hx
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/column"
@@ -258,11 +257,11 @@ func (b *Block) ticks(ws *column.Workspace, s law.Scorer, probes [][]float64) (t
 // score returns each row's term, and the cumulative hazard that it adds to its
 // type's residual. Within a tick that is drawn by the probability integral
 // transform.
-func (b *Block) score(ws *column.Workspace, s law.Scorer, probes [][]float64, random *rand.PCG) (terms, hazards []float64) {
+func (b *Block) score(ws *column.Workspace, s law.Scorer, probes [][]float64, typ int) (terms, hazards []float64) {
 	b.pad(probes)
 	uniform := ws.Affine(0, ws.Ones(), 0)
-	for row := 0; row < len(b.Gaps) && b.all.Tick > 0 && b.Fired(); row++ {
-		uniform[row] = float64(random.Uint64()>>11) * 0x1p-53
+	for row := 0; row < len(b.Gaps) && b.seen >= firstTick; row++ {
+		uniform[row] = b.all.uniform(int(b.Gaps[row]), typ)
 	}
 	switch b.seen {
 	case censored:

@@ -5,7 +5,6 @@ package hx
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -96,7 +95,7 @@ func (g *Gaps) Score(ctx context.Context, workers int, m *Model, ends []int) Sco
 }
 
 func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, ends []int) Score {
-	ws, scorer, random := column.NewWorkspace(), m.Law.Scorer(), rand.NewPCG(uint64(typ), 1)
+	ws, scorer := column.NewWorkspace(), m.Law.Scorer()
 	defer ws.Release()
 	score, hazards := Score{Parts: make([]float64, len(ends))}, g.Column()
 	for _, b := range g.Blocks(typ, scoreReach) {
@@ -104,7 +103,7 @@ func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, e
 			return score
 		}
 		ws.Reset(len(b.Gaps))
-		terms, own := b.score(ws, scorer, b.Probes(ws, b.Gather(ws, in)), random)
+		terms, own := b.score(ws, scorer, b.Probes(ws, b.Gather(ws, in)), typ)
 		part, _ := slices.BinarySearch(ends, int(b.Gaps[0]))
 		for row, gap := range b.Gaps {
 			for int(gap) >= ends[part] {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hxsql/hxsql/internal/digest"
 	"github.com/hxsql/hxsql/internal/terminal"
 )
 
@@ -25,17 +26,18 @@ func summarise(tree string) summary {
 	return describe(root)
 }
 
-func isFit(n node) bool {
-	return !slices.ContainsFunc([]string{"status", "mu", "alpha", "beta", "branching", "se"}, func(name string) bool {
-		return n.get(name).name == ""
-	})
-}
+func isFit(n node) bool { return n.has("status", "mu", "alpha", "beta", "branching", "se") }
 
-func holdsFit(n node) bool { return isFit(n) || slices.ContainsFunc(n.children, holdsFit) }
+func holdsFit(n node) bool {
+	return isFit(n) || isHXFit(n) || slices.ContainsFunc(n.children, holdsFit)
+}
 
 // describe gives the plain members of n as facts, and then the fits in it.
 func describe(n node) summary {
-	if isFit(n) {
+	switch {
+	case isHXFit(n):
+		return describeHXFit(n)
+	case isFit(n):
 		return describeFit(n)
 	}
 	var facts phrases
@@ -56,18 +58,24 @@ func describe(n node) summary {
 }
 
 func describeFit(fit node) summary {
-	s := summary{headline(fit)}
+	s := summary{headline(fit, "exp")}
 	if !fit.get("branching").isNull() {
 		s = append(s, parameters(fit), scores(fit))
 	}
-	if message := fit.get("message"); !message.isNull() && message.String() != "" {
-		s = append(s, prose(message.String()))
+	return append(s, remarks(fit)...)
+}
+
+// remarks gives each warning of the message a paragraph.
+func remarks(fit node) (s summary) {
+	message, _ := fit.get("message").token.(string)
+	for _, r := range digest.Remarks(message) {
+		s = append(s, prose(r.String()))
 	}
 	return s
 }
 
 // headline says what was fitted to how much, leaving out the usual choices.
-func headline(fit node) phrases {
+func headline(fit node, usualKernel string) phrases {
 	p := phrases{fit.get("status").String()}
 	add := func(name, usual, format string) {
 		if member := fit.get(name); !member.isNull() && member.String() != usual {
@@ -75,10 +83,13 @@ func headline(fit node) phrases {
 		}
 	}
 	add("dist", "", "%s")
-	add("kernel", "exp", "%s kernel")
+	add("kernel", usualKernel, "%s kernel")
 	add("method", "mle", "%s")
 	add("n", "", "n %s")
 	add("n_ties", "0", "ties %s")
+	if types := len(fit.get("types").children); types > maxListedTypes && isHXFit(fit) {
+		return append(p, fmt.Sprintf("%d types", types))
+	}
 	add("types", "", "types %s")
 	return p
 }
@@ -94,15 +105,18 @@ func scores(fit node) phrases {
 	return p
 }
 
+// estimateOf returns a parameter of the fit with its standard error.
+func estimateOf(fit, n node) estimate {
+	e := estimate{name: terminal.Printable(n.name), value: terminal.Printable(n.String())}
+	if se := fit.get("se").get(n.name).float(); !math.IsNaN(se) {
+		e.spread = " ± " + significant(se, 2)
+	}
+	return e
+}
+
 func parameters(fit node) estimates {
 	var list estimates
-	add := func(n node) {
-		e := estimate{name: terminal.Printable(n.name), value: terminal.Printable(n.String())}
-		if se := fit.get("se").get(n.name).float(); !math.IsNaN(se) {
-			e.spread = " ± " + significant(se, 2)
-		}
-		list = append(list, e)
-	}
+	add := func(n node) { list = append(list, estimateOf(fit, n)) }
 	kernel := fit.get("kernel_params")
 	for _, name := range []string{"mu", "alpha", "beta"} {
 		entries := flatten(fit.get(name), name)

@@ -3,6 +3,7 @@ package render
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -10,17 +11,20 @@ import (
 // node is a JSON value that keeps the order of an object's members.
 type node struct {
 	name     string // as a member of an object
+	text     string // the JSON of an object or a list
 	token    json.Token
 	children []node
 }
 
 func parseNode(text string) (node, error) {
-	decoder := json.NewDecoder(strings.NewReader(string(appendStrict(nil, text))))
+	text = string(appendStrict(nil, text))
+	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
-	return decodeNode(decoder, "")
+	return decodeNode(decoder, text, "")
 }
 
-func decodeNode(decoder *json.Decoder, name string) (node, error) {
+func decodeNode(decoder *json.Decoder, text, name string) (node, error) {
+	start := decoder.InputOffset()
 	token, err := decoder.Token()
 	n := node{name: name, token: token}
 	if _, nests := token.(json.Delim); err != nil || !nests {
@@ -34,13 +38,14 @@ func decodeNode(decoder *json.Decoder, name string) (node, error) {
 			}
 		}
 		name, _ := key.(string)
-		child, err := decodeNode(decoder, name)
+		child, err := decodeNode(decoder, text, name)
 		if err != nil {
 			return n, err
 		}
 		n.children = append(n.children, child)
 	}
 	_, err = decoder.Token()
+	n.text = strings.TrimLeft(text[start:decoder.InputOffset()], ",: ")
 	return n, err
 }
 
@@ -56,6 +61,11 @@ func (n node) get(name string) node {
 		}
 	}
 	return node{}
+}
+
+// has reports whether there is a member of each name.
+func (n node) has(names ...string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return n.get(name).name == "" })
 }
 
 // String gives the value in short, with fractions rounded.

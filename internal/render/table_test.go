@@ -98,6 +98,9 @@ func TestSummaryOfRealFits(t *testing.T) {
 		"flex_fit(ts, {method: 'gmm'})":        `empirical · gmm`,
 		"hawkes_fit_multi(ts, hash(i) % 2)":    `(?s)types \[0, 1\].*alpha_1_2 +0\.\d+ ± `,
 		"hawkes_fit_multi(ts, hash(i) % 5)":    `alpha +[\d.]+ to [\d.]+`,
+		"hx_fit(ts)":                           `(?s)ok · exp · n 3000 .*branching +0\.\d+ ± .*within 1 s +0\.\d+.*memory [\d.]+ s`,
+		"hx_fit(ts) FILTER (i <= 3)":           `too_few_events .*\n.*10`,
+		"hx_fit(ts, {type: hash(i) % 5})":      `(?s)5 types.*strongest of \d+ links.*\d → \d 0\.\d+`,
 		"hawkes_vol(ts, price)":                `(?s)vol \d.*fit:.*types \[-1, 1\]`,
 		"[hawkes_fit(ts), flex_fit(ts)]":       `(?s)1:.*exp.*2:.*gamma`,
 		"hawkes_fit(ts, {kernel: 'multiexp'})": `(?s)multiexp kernel.*beta_2`,
@@ -115,4 +118,27 @@ func TestTwoFitsShareEightyColumns(t *testing.T) {
 	if strings.Count(got, "┌") != 1 || strings.Count(got, "mu 0.003357 ± 0.00070") != 2 {
 		t.Errorf("not side by side:\n%s", got)
 	}
+}
+
+func TestHXFitSummary(t *testing.T) {
+	// Within a second, buys cause 0.5 (1 - 1/e) buys.
+	const fit = `{
+		status: 'ok', message: 'drift: slow; wait; misfit: far; try', n: 900, n_ties: 7, branching: 0.5::DOUBLE, dist: 'gamma', kernel: 'free',
+		params: MAP {'shape': 0.75}, se: MAP {'shape': 0.02, 'branching': 0.013}, loglik: 12.34, ks: 0.0123, clock: 0.001, memory: 16.0,
+		types: ['buy', 'sell'], rates: [1.0], links: [{source: 1, target: 2, weight: 0.25}, {source: 1, target: 1, weight: 0.5}],
+		baseline: [{knots: [0, 5, 5, 9], levels: [1, 1, 2, 2], outside: 1}, {knots: [0, 9], levels: [1, 2], outside: 1}]}`
+	expect(t, connect(t), Options{Mode: Table, NoHeader: true}, "SELECT ["+fit+"]", `
+┌─────────────────────────────────────────────────────┐
+│ 1:                                                  │
+│ ok · gamma · n 900 · ties 7 · types [buy, sell]     │
+│ branching  0.5000 ± 0.013   shape 0.7500 ± 0.020    │
+│ within 1 s 0.3161                                   │
+│ events caused:                                      │
+│ buy → buy 0.500   buy → sell 0.250                  │
+│ baseline 5 knots, 1 jump · memory 16 s · clock 1 ms │
+│ loglik 12.3 · ks 0.012                              │
+│ drift: slow; wait                                   │
+│ misfit: far; try                                    │
+└─────────────────────────────────────────────────────┘
+`)
 }

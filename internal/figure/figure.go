@@ -28,6 +28,8 @@ type Axis struct {
 	Scale Scale
 	// FromZero extends a linear axis down to zero.
 	FromZero bool
+	// Categories, if there are any, name the values 0, 1, 2... of a linear axis. They run from left to right, or downwards.
+	Categories []string
 }
 
 // A Scale maps values to positions and labels them.
@@ -54,6 +56,7 @@ type Series struct {
 	Name string // its entry in the legend; none when empty
 	Mark Mark
 	X, Y []float64 // for Bars and Steps, X holds the len(Y)+1 edges
+	Z    []float64 // for Cells, the value of each
 	Ink  Ink
 }
 
@@ -68,6 +71,7 @@ const (
 	Bars          // a filled histogram
 	Steps         // a histogram's outline
 	Diagonal      // the dashed line y = x, which needs no points
+	Cells         // a heat map: unit squares, shaded from 0 to the largest Z
 )
 
 // An Ink is a colour of the house palette.

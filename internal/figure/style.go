@@ -92,8 +92,13 @@ func (f Figure) axes(layers []layer) (*plot.Plot, error) {
 	grid.Horizontal.Color, grid.Vertical.Color = gridColour, gridColour
 	grid.Horizontal.Width, grid.Vertical.Width = 0.6, 0.6
 	p.Add(grid)
-	for _, l := range layers {
-		p.Add(l)
+	for i, l := range layers {
+		if l.mark == Cells {
+			grid.Horizontal.Color, grid.Vertical.Color = nil, nil
+			p.Add(heatMap{f.Series[i], l.colour})
+		} else {
+			p.Add(l)
+		}
 		f.Y.FromZero = f.Y.FromZero || l.mark.binned()
 		for _, point := range l.points {
 			p.X.Min, p.X.Max = min(p.X.Min, point.X), max(p.X.Max, point.X)
@@ -105,6 +110,7 @@ func (f Figure) axes(layers []layer) (*plot.Plot, error) {
 	}
 	f.X.style(&p.X)
 	f.Y.style(&p.Y)
+	f.nameCategories(p)
 	return p, nil
 }
 

@@ -13,6 +13,8 @@ import (
 
 const pixelsPerInch = 96 // as in CSS
 
+const defaultWidth, defaultHeight = 720, 440
+
 // WriteSVG writes the figure as an SVG document. Its text is escaped.
 func (f Figure) WriteSVG(w io.Writer) error {
 	return f.write(w, vgsvg.New(f.size()))
@@ -27,7 +29,7 @@ func (f Figure) WritePNG(w io.Writer) error {
 
 func (f Figure) size() (width, height vg.Length) {
 	const pixel = vg.Inch / pixelsPerInch
-	return vg.Length(cmp.Or(f.Width, 720)) * pixel, vg.Length(cmp.Or(f.Height, 440)) * pixel
+	return vg.Length(cmp.Or(f.Width, defaultWidth)) * pixel, vg.Length(cmp.Or(f.Height, defaultHeight)) * pixel
 }
 
 func (f Figure) write(w io.Writer, canvas vg.CanvasWriterTo) error {

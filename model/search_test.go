@@ -87,10 +87,11 @@ func TestCloseMaximaAreToldApart(t *testing.T) {
 		copies int
 		beta   float64 // of the higher maximum
 	}{
-		"a look between the grid's points": {13923, 1, 369.4},
-		"the test for a shoulder":          {13923, 16, 369.4},
-		"the test for a plateau":           {7580, 40, 10_750},
-		"the margin for sampling error":    {7580, 48, 10_750},
+		"a look between the grid's points":  {13923, 1, 369.4},
+		"that look at a moderate curvature": {7580, 40, 10_750},
+		"the test for a shoulder":           {6164, 56, 416.9},
+		"the test for a plateau":            {14841, 100, 3.882},
+		"the margin for sampling error":     {13672, 82, 33.34},
 	} {
 		t.Run(needs, func(t *testing.T) {
 			var rows Rows[float64]

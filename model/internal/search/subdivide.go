@@ -71,17 +71,15 @@ func (pr *profile) isolated(m Maximum) bool {
 	if len(m.Hessian) != len(pr.free)*len(pr.free) {
 		return true // it was known from another profile, which has looked
 	}
-	curvature := pr.curvature(m)
-	if !(curvature > sharp) {
+	curvature, nearest := pr.curvature(m), &pr.points[pr.Grid.nearest(m.X[pr.betas[0]])]
+	if plateau := curvature*GridStep*GridStep < plateauShare*nearest.bend; plateau || !(curvature > sharp) {
 		return false
 	}
 	fall := func(p *point) float64 { return curvature * math.Pow(m.X[pr.betas[0]]-p.logBeta, 2) / 2 }
-	nearest := &pr.points[pr.Grid.nearest(m.X[pr.betas[0]])]
 	return !slices.ContainsFunc(pr.candidates(0), func(i int) bool {
 		p := &pr.points[i]
 		shoulder := p != nearest && p.deficit-nearest.deficit < shoulderShare*(fall(p)-fall(nearest))
-		plateau := curvature*GridStep*GridStep < plateauShare*p.bend
-		return pr.stepsFrom(m, p.logBeta) < sameSlope && (shoulder || plateau)
+		return pr.stepsFrom(m, p.logBeta) < sameSlope && shoulder
 	})
 }
 

@@ -118,12 +118,13 @@ const (
 	// coarse clock, raise a narrow hill that is about so high and bends no point.
 	bump = 1.5
 	// A maximum needs no closer look when the profile's curvature in log(beta) is
-	// over sharp, so that it falls by 3 within a quarter of a step. That is unless
+	// over sharp, so that it falls by 9 within a quarter of a step. That is unless
 	// a neighbouring point has fallen by under shoulderShare of what that curvature
 	// says, or the curvature is under plateauShare of what the grid's values show.
-	sharp         = 50
-	shoulderShare = 0.4
-	plateauShare  = 0.8
+	// A single hill, even a skewed one, stays above both shares.
+	sharp         = 150
+	shoulderShare = 0.25
+	plateauShare  = 0.7
 	// An interval is bisected until its margin is under finestMargin, which takes
 	// a flat profile to a quarter of a step: the width of the narrowest hills.
 	finestMargin = 0.6

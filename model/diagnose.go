@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hxsql/hxsql/model/internal/gof"
+	"github.com/hxsql/hxsql/model/internal/likelihood"
 )
 
 // A Test is a statistic, and the chance of one as extreme if the model is right.
@@ -42,7 +43,7 @@ func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 	if f.Status == TooFewEvents || math.IsNaN(f.Mu) {
 		return d, nil
 	}
-	rows, err := f.Residuals(ctx, ev)
+	rows, err := f.joinedResiduals(ctx, ev)
 	if err != nil {
 		return d, err
 	}
@@ -70,6 +71,24 @@ func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 	return d, err
 }
 
+// joinedResiduals are the residuals with the sessions laid end to end: the wait
+// that a stop cuts short adds to the next exponential residual. Without those
+// waits the residuals of short sessions would be too small.
+func (m Model) joinedResiduals(ctx context.Context, ev *Events) ([]Residual, error) {
+	rows, err := m.Residuals(ctx, ev)
+	if err != nil || !ev.series.Interrupted() {
+		return rows, err
+	}
+	p, err := bind(m, ev)
+	if err != nil {
+		return nil, err
+	}
+	for i, x := range likelihood.ExponentialResiduals(oneCore(ctx), p, &ev.series) {
+		rows[i].ExpResidual = x
+	}
+	return rows, ctx.Err()
+}
+
 // againstHawkes is Wilks's test where the Hawkes process is a special case of
 // what was fitted, and Vuong's otherwise.
 func (f Fit) againstHawkes(ctx context.Context, ev *Events, rows []Residual) (t Test, note string, err error) {
@@ -87,7 +106,7 @@ func (f Fit) againstHawkes(ctx context.Context, ev *Events, rows []Residual) (t 
 			return t, "", nil
 		}
 	}
-	others, err := hawkes.Residuals(ctx, ev)
+	others, err := hawkes.joinedResiduals(ctx, ev)
 	if err != nil {
 		return t, "", err
 	}

@@ -90,6 +90,7 @@ func (c choice) conclude(recorded *events.Series, robust bool) infer.Fit {
 		fit.Note(rival + ": the events may have two time scales, which kernel 'multiexp' fits")
 	}
 	fit.Note(c.why)
+	fit.Warn(infer.Unidentified(c.search, c.maxima[0], &fit))
 	fit.Note(infer.StrayWindow(recorded))
 	return fit
 }

@@ -29,6 +29,8 @@ type Summary struct {
 	Status Status
 	// Message says why the status is not OK, and what to do. With OK it may
 	// name a second maximum that is nearly as high, or the law that "auto" chose.
+	// Warnings follow, whatever the status, each as "code: finding; remedy". The
+	// codes are breaks, clock, drift, misfit and unidentified.
 	Message string
 	N, Ties int
 	// Method is "mle", "gmm", or "given" for a model that was only assessed.
@@ -124,7 +126,7 @@ func assess(ctx context.Context, m Process, ev *Events) (excitation []float64, s
 
 func summaryOf(fit infer.Fit, ev *Events, method string) Summary {
 	s := Summary{
-		Status: Status(fit.Status), Message: fit.Message, N: ev.Len(), Ties: ev.Ties(), Method: method,
+		Status: Status(fit.Status), Message: fit.Report(), N: ev.Len(), Ties: ev.Ties(), Method: method,
 		LogLik: fit.LogLik, AIC: fit.AIC, BIC: fit.BIC, KS: fit.KS,
 	}
 	for _, se := range fit.SE {

@@ -67,8 +67,8 @@ func commonStep(gaps iter.Seq[float64], unit, tolerance float64) float64 {
 // betweenEvents yields the gaps that have an event at both ends.
 func (ev *Series) betweenEvents(yield func(float64) bool) {
 	for _, s := range ev.Sessions {
-		for i := s.Lo; i < s.Hi; i++ {
-			if ev.Ending(&s, i-1) != 0 && ev.Ending(&s, i) != 0 && !yield(ev.Gaps[i]) {
+		for i, hi := s.BetweenEvents(); i < hi; i++ {
+			if !yield(ev.Gaps[i]) {
 				return
 			}
 		}
@@ -107,4 +107,59 @@ func (ev *Series) AtResolution() float64 {
 		}
 	}
 	return float64(count) / float64(ev.Terms())
+}
+
+const (
+	// coarseSample gaps give a share of 1% to within a sixth of itself.
+	coarseSample = 4096
+	// Gaps of up to coarseTicks must lie within coarseError of a whole number of
+	// ticks, for each tick. That allows for floating-point times since 1970.
+	coarseTicks = 8.5
+	coarseError = 0.01
+	// fewestOnTicks longer gaps must do so, or it may be chance.
+	fewestOnTicks = 3
+)
+
+// Coarseness returns the tick of a clock that is so coarse that some gaps are one
+// tick long, and the share of such gaps; or else zeros. Unlike [Series.Resolution]
+// it reads only a sample, and finds a tick that is no decimal, such as 1/60.
+func (ev *Series) Coarseness() (tick, share float64) {
+	tick = math.Inf(1)
+	for gap := range ev.sampleGaps {
+		if gap < tick {
+			tick = gap
+		}
+	}
+	var all, single, longer int
+	for gap := range ev.sampleGaps {
+		if all++; gap > coarseTicks*tick {
+			continue
+		}
+		switch whole := math.Round(gap / tick); {
+		case math.Abs(gap/tick-whole) > coarseError*whole:
+			return 0, 0
+		case whole == 1:
+			single++
+		default:
+			longer++
+		}
+	}
+	// On a clock so coarse that nearly every tick has an event, there are no longer gaps.
+	if longer < fewestOnTicks && (2*single < all || ev.Ties == 0) {
+		return 0, 0
+	}
+	return tick, float64(single) / float64(all)
+}
+
+// sampleGaps yields an evenly spread sample of the gaps that have an event at both ends.
+func (ev *Series) sampleGaps(yield func(float64) bool) {
+	stride, i := len(ev.Gaps)/coarseSample+1, 0
+	for k := range ev.Sessions {
+		lo, hi := ev.Sessions[k].BetweenEvents()
+		for i = max(i, lo); i < hi; i += stride {
+			if !yield(ev.Gaps[i]) {
+				return
+			}
+		}
+	}
 }

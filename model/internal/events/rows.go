@@ -55,7 +55,7 @@ func NewSeries[T Time](r Rows[T]) (*Series, error) {
 	case ev.Ties > 0 && r.Ties == Spread && ev.Terms() > 0:
 		tick := cmp.Or(ev.Resolution(), ev.Shortest)
 		ev = r.build(tick)
-		ev.resolution = func() float64 { return tick }
+		ev.Spread, ev.resolution = true, func() float64 { return tick }
 	}
 	if ev.Shortest < verify.Tiny || !(ev.Span < verify.Huge) {
 		return nil, errGapRange

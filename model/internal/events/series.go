@@ -2,7 +2,11 @@
 // cuts them into sessions, treats their ties and finds the tick of their clock.
 package events
 
-import "github.com/hxsql/hxsql/model/internal/special"
+import (
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/special"
+)
 
 // A Series is events, held as the gaps between them. It does not change once it
 // is made, and may be shared between goroutines.
@@ -19,6 +23,8 @@ type Series struct {
 	Ties     int     // the rows that shared an instant with an earlier row
 	Span     float64 // the seconds observed, in all sessions
 	Shortest float64 // of the gaps that end in an event
+
+	Spread bool // the ties were spaced out within the clock's tick
 
 	resolution func() float64
 }
@@ -41,6 +47,18 @@ type Session struct {
 
 // KnowsWait reports whether the wait for a type's first event in the session has a known start.
 func (s *Session) KnowsWait(typ int) bool { return s.Opening == 0 || s.Opening.Indicator(typ) == 1 }
+
+// BetweenEvents returns the range of its gaps that have an event at both ends.
+func (s *Session) BetweenEvents() (lo, hi int) {
+	lo, hi = s.Lo, s.Hi
+	if s.Opening == 0 {
+		lo++
+	}
+	if s.Censored {
+		hi--
+	}
+	return lo, max(lo, hi)
+}
 
 // Len returns the number of events.
 func (ev *Series) Len() int { return len(ev.Rows) }
@@ -110,29 +128,41 @@ func (ev *Series) LastEvent() (gap int, types TypeSet) {
 	return gap, ev.Ending(s, gap)
 }
 
-// SumBetweenEvents appends the sums of values, one for each gap, from each
-// event of a type to its next. With one type it works in place.
-func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
-	if ev.Types == 1 {
-		kept := 0
-		for _, s := range ev.Sessions {
-			n := s.Hi - s.Lo - int(special.Indicator(s.Censored))
-			if kept != s.Lo {
-				copy(values[kept:], values[s.Lo:s.Lo+n])
-			}
-			kept += n
-		}
-		return values[:kept]
-	}
+// Uncensored returns, in place, those of the values, one for each gap, whose gap ends in an event.
+func (ev *Series) Uncensored(values []float64) []float64 {
+	kept := 0
 	for _, s := range ev.Sessions {
-		sum, counting := 0.0, s.KnowsWait(typ)
+		n := s.Hi - s.Lo - int(special.Indicator(s.Censored))
+		if kept != s.Lo {
+			copy(values[kept:], values[s.Lo:s.Lo+n])
+		}
+		kept += n
+	}
+	return values[:kept]
+}
+
+// Interrupted reports whether a stop cuts a gap short in a session other than the last.
+func (ev *Series) Interrupted() bool {
+	return slices.ContainsFunc(ev.Sessions[:len(ev.Sessions)-1], func(s Session) bool { return s.Censored })
+}
+
+// SumBetweenEvents appends the sums of values, one for each gap, from each event
+// of a type to its next. The sums may overwrite the values. A wait that a
+// session's end cuts short goes on in the next session: long waits are the
+// likeliest to be cut, so the finished ones alone would be too short.
+func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
+	sum := 0.0
+	for k := range ev.Sessions {
+		s := &ev.Sessions[k]
+		counting := s.KnowsWait(typ)
 		for i := s.Lo; i < s.Hi; i++ {
-			if sum += values[i]; ev.fired[i].Indicator(typ) == 1 {
-				if counting {
-					sums = append(sums, sum)
+			fired := ev.Ending(s, i).Indicator(typ) == 1
+			if counting {
+				if sum += values[i]; fired {
+					sums, sum = append(sums, sum), 0
 				}
-				sum, counting = 0, true
 			}
+			counting = counting || fired
 		}
 	}
 	return sums

@@ -1,16 +1,20 @@
 // Package infer says what an estimate is worth: how well it fits, its standard
-// errors, and a status with the reason for it.
+// errors, a status with the reason for it, and warnings of events that do not
+// suit the model.
 package infer
 
 import (
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/drift"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/process"
 	"github.com/hxsql/hxsql/model/internal/search"
+	"github.com/hxsql/hxsql/model/internal/warning"
 )
 
 // A Fit is a process and how well it fits. A number that has no value is NaN.
@@ -21,6 +25,7 @@ type Fit struct {
 	// SE holds the standard error of each free parameter, and that of the branching ratio last.
 	SE                   []StandardError
 	LogLik, AIC, BIC, KS float64
+	Warnings             []warning.Warning
 }
 
 // Note adds to the message.
@@ -37,11 +42,37 @@ func Failed(blank *process.Process, status Status, message string) Fit {
 	return Fit{Process: blank, Status: status, Message: message, LogLik: nan, AIC: nan, BIC: nan, KS: nan}
 }
 
-// Measure returns the fit of a process with the given number of free parameters, and sets its excitation.
+// Report returns the message, followed by the warnings.
+func (f Fit) Report() string {
+	for _, w := range f.Warnings {
+		f.Note(w.String())
+	}
+	return f.Message
+}
+
+// Measure returns the fit of a process with the given number of free parameters,
+// with its warnings, and sets its excitation. The checks share the likelihood's pass.
 func Measure(j parallel.Job, p *process.Process, ev *events.Series, free int) Fit {
-	e, distance := likelihood.EvaluateKS(j, p, ev)
+	rate, breaks := drift.New(p, ev), newBreaksCheck(p, ev)
+	e, distance := likelihood.Watch(j, p, ev, func(part int, ws *column.Workspace, b *likelihood.Batch, in *process.Intensity, rows likelihood.Rows) {
+		rate.Watch(part, ws, b, in, rows)
+		breaks.watch(b, rows)
+	})
 	p.Excitation = e.Excitation
-	return Fit{Process: p, Status: OK, LogLik: e.LogLik, AIC: 2*float64(free) - 2*e.LogLik, BIC: BIC(e.LogLik, free, ev), KS: distance}
+	f := Fit{Process: p, Status: OK, LogLik: e.LogLik, AIC: 2*float64(free) - 2*e.LogLik, BIC: BIC(e.LogLik, free, ev), KS: distance}
+	if !j.Stopped() && TooFew(ev, 0) == "" {
+		f.Warn(breaks.warning(), clockWarning(p, ev), rate.Warning(), misfitWarning(p, ev, distance))
+	}
+	return f
+}
+
+// Warn adds the warnings that are not nil.
+func (f *Fit) Warn(warnings ...*warning.Warning) {
+	for _, w := range warnings {
+		if w != nil {
+			f.Warnings = append(f.Warnings, *w)
+		}
+	}
 }
 
 // BIC counts the likelihood's terms as the observations.

@@ -40,17 +40,39 @@ func (o Exact) Terms(ws *column.Workspace, s Scorer, psi, phi []float64) (inPsi,
 	return inPsi, f.apply(func(a, b []float64) []float64 { return ws.Blend(o.Fired, a, o.Censored, b) }, &tail)
 }
 
-// AddValue adds the rows' terms to a sum, and spares their derivatives. Unless
-// Censored is nil, it returns log(S(phi)) of every row, whatever its weight.
-func (o Exact) AddValue(sum *float64, ws *column.Workspace, s Scorer, psi, phi []float64) (logSurvival []float64) {
-	logPsi, _, _ := ws.Log(psi)
-	f := s.Density(ws, phi, o.Fired)
-	*sum += vec.Dot(o.Fired, ws.Combine(1, logPsi, 1, f.Value))
+// Parts are what the rows' terms were made of, before any weight.
+type Parts struct {
+	LogPsi, overPsi []float64
+	// Tail is set when some row is censored, and then for every row.
+	Density, Tail Terms
+}
+
+// AddValue adds the rows' terms to a sum, and spares their derivatives.
+func (o Exact) AddValue(sum *float64, ws *column.Workspace, s Scorer, psi, phi []float64) Parts {
+	logPsi, overPsi, _ := ws.Log(psi)
+	p := Parts{LogPsi: logPsi, overPsi: overPsi, Density: s.Density(ws, phi, o.Fired)}
+	*sum += vec.Dot(o.Fired, ws.Combine(1, logPsi, 1, p.Density.Value))
 	if o.Censored != nil {
-		logSurvival = s.Tail(ws, phi, ws.Ones(), f).Value
-		*sum += vec.Dot(o.Censored, logSurvival)
+		p.Tail = s.Tail(ws, phi, ws.Ones(), p.Density)
+		*sum += vec.Dot(o.Censored, p.Tail.Value)
 	}
-	return logSurvival
+	return p
+}
+
+// Slopes returns the derivatives of each row's term in psi and in phi.
+func (o Exact) Slopes(ws *column.Workspace, p *Parts) (inPsi, inPhi []float64) {
+	if column.IsOnes(o.Fired) {
+		return p.overPsi, p.Density.DX
+	}
+	inPsi = ws.Mul(o.Fired, p.overPsi)
+	if o.Censored == nil {
+		return inPsi, ws.Mul(o.Fired, p.Density.DX)
+	}
+	tail := p.Tail.DX
+	if tail == nil {
+		tail = p.Tail.slope(ws, p.Density)
+	}
+	return inPsi, ws.Blend(o.Fired, p.Density.DX, o.Censored, tail)
 }
 
 // apply replaces each column by a function of it and its counterpart in other.

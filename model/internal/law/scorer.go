@@ -55,11 +55,16 @@ func OneParameterTail(ws *column.Workspace, value, dp, dpp, w []float64) Terms {
 // WithHazard completes the terms of log(S). Its slope in x is minus the hazard
 // f/S, whose own derivatives follow from those of log(f) - log(S).
 func (t Terms) WithHazard(ws *column.Workspace, f Terms) Terms {
-	t.DX = ws.Affine(-1, ws.Exp(ws.Combine(1, f.Value, -1, t.Value)), 0)
+	t.DX = t.slope(ws, f)
 	t.DXX = ws.Mul(t.DX, ws.Combine(1, f.DX, -1, t.DX))
 	t.DPX = ws.List(len(t.DP))
 	for j := range t.DP {
 		t.DPX = append(t.DPX, ws.Mul(t.DX, ws.Combine(1, f.DP[j], -1, t.DP[j])))
 	}
 	return t
+}
+
+// slope returns that of log(S), given the terms f of the density.
+func (t *Terms) slope(ws *column.Workspace, f Terms) []float64 {
+	return ws.Affine(-1, ws.Exp(ws.Combine(1, f.Value, -1, t.Value)), 0)
 }

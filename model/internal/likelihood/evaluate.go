@@ -15,6 +15,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/jet"
 	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/ks"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/process"
 )
@@ -23,8 +24,8 @@ import (
 type Evaluation struct {
 	LogLik     float64   // NaN when the law has no density
 	Excitation []float64 // just after the last event
-	// Residuals are phi at each event of a process with one type. With several
-	// types they are the exponential residuals, since phi follows no known law.
+	// Residuals are phi at each event of a process with one type, or else the
+	// exponential residuals: with several types phi follows no known law.
 	Residuals []float64
 }
 
@@ -36,36 +37,89 @@ func Check(p *process.Process, ev *events.Series) error {
 	return p.Kernel().NeedRecursion()
 }
 
+// A Watcher sees each batch of an evaluation, with the derivatives of its rows'
+// terms in psi and in phi. Under a law with no density they are those of the
+// exponential law. Parts are seen side by side, and each in order.
+type Watcher func(part int, ws *column.Workspace, b *Batch, in *process.Intensity, rows Rows)
+
+// Rows are the columns that a [Watcher] sees.
+type Rows struct{ LogPsi, Phi, InPsi, InPhi []float64 }
+
+// An evaluator says what a pass is to find.
+type evaluator struct {
+	room        []float64 // for a residual at each gap, if they are wanted
+	exponential bool      // they are to be the exponential residuals
+	watch       Watcher
+}
+
 // Evaluate makes the pass. It finds residuals when it is given room for one at each gap.
 func Evaluate(j parallel.Job, p *process.Process, ev *events.Series, room []float64) Evaluation {
+	return evaluator{room: room, exponential: ev.Types > 1}.run(j, p, ev)
+}
+
+// ExponentialResiduals returns the sums of -log(S(phi)) from each event to the
+// next of its type, which are independent and unit exponential however short the
+// sessions are. The law must have a density.
+func ExponentialResiduals(j parallel.Job, p *process.Process, ev *events.Series) []float64 {
+	return evaluator{room: make([]float64, len(ev.Gaps)), exponential: true}.run(j, p, ev).Residuals
+}
+
+func (v evaluator) run(j parallel.Job, p *process.Process, ev *events.Series) Evaluation {
 	scorer, data, sums := p.Law.Scorer(), AllEvents(ev), make([]float64, len(ev.Chunks))
 	e := Evaluation{Excitation: make([]float64, p.Types()*p.Scales())}
 	last, final := ev.LastEvent()
 	for typ := range p.Intensities {
 		in, excitation := &p.Intensities[typ], e.Excitation[typ*p.Scales():]
 		data.Each(j, in, func(part int, ws *column.Workspace, b *Batch) {
-			phi := b.Phi(ws, in)
-			if scorer != nil {
-				if logS := b.AddValue(&sums[part], ws, scorer, b.Psi(ws, in), phi); ev.Types > 1 {
-					phi = ws.Affine(-1, logS, 0)
-				}
-			}
-			if room != nil {
-				copy(room[b.Lo:b.Hi], phi)
+			residuals := v.score(&sums[part], part, ws, b, in, scorer)
+			if v.room != nil {
+				copy(v.room[b.Lo:b.Hi], residuals)
 			}
 			if b.Lo <= last && last < b.Hi {
 				b.addExcitation(excitation, in, last-b.Lo)
 			}
 		})
 		addJumps(excitation, in, final)
-		if room != nil && !j.Stopped() {
-			e.Residuals = ev.SumBetweenEvents(e.Residuals, room, typ)
+		switch {
+		case v.room == nil || j.Stopped():
+		case ev.Types > 1:
+			e.Residuals = ev.SumBetweenEvents(e.Residuals, v.room, typ)
+		case v.exponential:
+			e.Residuals = ev.SumBetweenEvents(v.room[:0], v.room, typ)
+		default:
+			e.Residuals = ev.Uncensored(v.room)
 		}
 	}
 	if e.LogLik = floats.Sum(sums); scorer == nil {
 		e.LogLik = math.NaN()
 	}
 	return e
+}
+
+// score adds a batch's terms to the sum, shows it to the watcher, and returns its rows' residuals.
+func (v evaluator) score(sum *float64, part int, ws *column.Workspace, b *Batch, in *process.Intensity, scorer law.Scorer) []float64 {
+	phi := b.Phi(ws, in)
+	if scorer == nil {
+		if v.watch != nil {
+			logPsi, overPsi, _ := ws.Log(b.Psi(ws, in))
+			inPhi := ws.Affine(0, b.Fired, -1)
+			clear(inPhi[b.Len():])
+			v.watch(part, ws, b, in, Rows{logPsi, phi, ws.Mul(b.Fired, overPsi), inPhi})
+		}
+		return phi
+	}
+	parts := b.AddValue(sum, ws, scorer, b.Psi(ws, in), phi)
+	if v.watch != nil {
+		inPsi, inPhi := b.Slopes(ws, &parts)
+		v.watch(part, ws, b, in, Rows{parts.LogPsi, phi, inPsi, inPhi})
+	}
+	if !v.exponential {
+		return phi
+	}
+	if b.Censored == nil {
+		parts.Tail = scorer.Tail(ws, phi, ws.Ones(), parts.Density)
+	}
+	return ws.Affine(-1, parts.Tail.Value, 0)
 }
 
 // addExcitation adds what is left of each scale's excitation at the end of a row.
@@ -91,6 +145,11 @@ var rooms = sync.Pool{New: func() any { return new([]float64) }}
 // EvaluateKS is [Evaluate] with the residuals' Kolmogorov-Smirnov distance from
 // their law in place of the residuals. That is NaN when the law has no density.
 func EvaluateKS(j parallel.Job, p *process.Process, ev *events.Series) (e Evaluation, distance float64) {
+	return Watch(j, p, ev, nil)
+}
+
+// Watch is [EvaluateKS] with a watcher.
+func Watch(j parallel.Job, p *process.Process, ev *events.Series, watch Watcher) (e Evaluation, distance float64) {
 	room := rooms.Get().(*[]float64)
 	if cap(*room) < len(ev.Gaps) {
 		*room = make([]float64, len(ev.Gaps))
@@ -98,12 +157,13 @@ func EvaluateKS(j parallel.Job, p *process.Process, ev *events.Series) (e Evalua
 	if cap(*room) <= events.ChunkLen {
 		defer rooms.Put(room)
 	}
-	e = Evaluate(j, p, ev, (*room)[:len(ev.Gaps)])
+	v := evaluator{(*room)[:len(ev.Gaps)], ev.Types > 1 || ev.Interrupted(), watch}
+	e = v.run(j, p, ev)
 	residuals, cdf := e.Residuals, p.Law.CDF
 	if e.Residuals = nil; j.Stopped() || p.Law.Scorer() == nil {
 		return e, math.NaN()
 	}
-	if ev.Types > 1 {
+	if v.exponential {
 		cdf = func(x float64) float64 { return -math.Expm1(-max(x, 0)) }
 	}
 	return e, ks.Distance(residuals, cdf, j.Workers)

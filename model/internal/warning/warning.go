@@ -12,6 +12,8 @@ const (
 	Misfit  Code = "misfit"  // the residuals are far from the law, in size as well as significance
 	Bounce  Code = "bounce"  // the price's moves mostly undo each other
 	Outlier Code = "outlier" // a few jumps make most of the variance
+
+	Unidentified Code = "unidentified" // the law can take the excitation's place, so the branching ratio is not settled
 )
 
 // A Warning is a finding and its remedy.

@@ -34,40 +34,37 @@ type Check []test
 // A test is that of one type's slowest excitation.
 type test struct {
 	scale    int     // -1 when none matters
-	memory   float64 // the gaps that it lasts for
+	memory   float64 // the events of an average type that it lasts for
 	memories float64 // how many times the series outlasts it
 	// relaxations is how many times a session outlasts a swing of the fitted rate.
 	relaxations float64
-	rows        int    // of a cell
+	rows        int    // of a cell, the same for every type
 	parts       []sums // one for each part of the pass
 }
 
 // New prepares the check of a process on the events.
 func New(p *process.Process, ev *events.Series) Check {
 	c, gaps, sessions := make(Check, p.Types()), float64(len(ev.Gaps)), float64(len(ev.Sessions))
+	longest, branching := gaps/sessions/sessionCells, process.Branching(p.Intensities)
 	for typ := range c {
 		t, in := &c[typ], &p.Intensities[typ]
 		if t.scale = slowest(in, leastShare/float64(len(c))); t.scale < 0 || gaps < 2*smallestCell {
 			t.scale = -1
 			continue
 		}
-		lasts, own := in.Scales[t.scale].Mass(), 0.0
-		for _, s := range in.Scales {
-			own += s.Alpha[typ] * s.Mass()
-		}
-		t.memories = ev.Span / lasts
-		t.memory, t.relaxations = gaps/t.memories, (1-own)*t.memories/sessions
-		longest := gaps / sessions / sessionCells
+		t.memories = ev.Span / in.Scales[t.scale].Mass()
+		t.memory, t.relaxations = gaps/t.memories/float64(len(c)), (1-branching)*t.memories/sessions
 		if t.slow() {
-			longest = min(longest, t.memory)
+			longest = min(longest, t.memory*float64(len(c)))
 		}
-		for t.rows = column.BlockLen; t.rows > smallestCell && float64(t.rows) > longest; {
-			t.rows /= 2
-		}
-		t.parts = make([]sums, len(ev.Chunks))
-		for i, chunk := range ev.Chunks {
-			rows := chunk.Blocks[len(chunk.Blocks)-1].Hi - chunk.Blocks[0].Lo
-			t.parts[i].cells = make([]stretch, 0, rows/t.rows+min(len(chunk.Blocks), len(ev.Sessions)))
+	}
+	rows := column.BlockLen
+	for rows > smallestCell && float64(rows) > longest {
+		rows /= 2
+	}
+	for typ := range c {
+		if t := &c[typ]; t.scale >= 0 {
+			t.rows, t.parts = rows, emptySums(ev, rows)
 		}
 	}
 	return c
@@ -103,29 +100,47 @@ const (
 )
 
 // Warning returns the finding of a finished pass, or nil. It uses the check up.
-func (c Check) Warning() *warning.Warning {
-	chances := math.Log(float64(len(c))) // each type is one for a false alarm
+// Rejected says that the residuals fail a test of their law.
+func (c Check) Warning(rejected bool) *warning.Warning {
+	merged := make([]*sums, len(c))
+	var slow []*sums
+	var slowest *test
 	for typ := range c {
 		t := &c[typ]
 		if t.scale < 0 {
 			continue
 		}
-		all, found := merge(t.parts), inflates
-		if !t.slow() || !t.followsRate(&all, chances) {
-			found = t.scoreTest(&all, chances)
+		if merged[typ] = merge(t.parts); t.slow() {
+			if slow = append(slow, merged[typ]); slowest == nil || t.memory > slowest.memory {
+				slowest = t
+			}
 		}
-		if found != steady {
-			return describe(found, typ, len(c))
+	}
+	// Each type's excitation follows the events of all, so it takes steps that they share to beat it.
+	if len(slow) > 1 && slowest.followsRate(pool(slow), rejected, 0) {
+		return describe(inflates, "base rate")
+	}
+	chances := math.Log(float64(len(c))) // each type is one for a false alarm
+	for typ, all := range merged {
+		if all == nil {
+			continue
 		}
+		found, rate := inflates, "base rate"
+		if t := &c[typ]; !t.slow() || !t.followsRate(all, rejected, chances) {
+			found = t.scoreTest(all, chances)
+		}
+		if found == steady {
+			continue
+		}
+		if len(c) > 1 {
+			rate = fmt.Sprintf("base rate of type %d", typ+1)
+		}
+		return describe(found, rate)
 	}
 	return nil
 }
 
-func describe(found verdict, typ, types int) *warning.Warning {
-	rate := "base rate"
-	if types > 1 {
-		rate = fmt.Sprintf("base rate of type %d", typ+1)
-	}
+func describe(found verdict, rate string) *warning.Warning {
 	finding := "the " + rate + " changes over time, so mu is only its average, and branching may be too high"
 	if found == inflates {
 		finding = "the excitation cannot be told from a changing " + rate + ", so branching may be far too high"

@@ -26,10 +26,13 @@ const (
 	// a trend, if its excitation lasts for trendMemory events. A faster one shows in the gaps.
 	fewestRelaxations = 3
 	trendMemory       = 200
+	// A model that is rejected anyway gets no benefit of the doubt: under
+	// doubtfulRelaxations, its swings are as slow as those of a trading day.
+	doubtfulRelaxations = 100
 )
 
 // followsRate reports whether the excitation does no more than follow the rate.
-func (t *test) followsRate(all *sums, chances float64) bool {
+func (t *test) followsRate(all *sums, rejected bool, chances float64) bool {
 	n := all.whole.events
 	if n < shortestStretch {
 		return false
@@ -41,7 +44,7 @@ func (t *test) followsRate(all *sums, chances float64) bool {
 	switch {
 	case gain < leastGain+chances:
 		return false
-	case t.relaxations < fewestRelaxations && t.memory > trendMemory:
+	case t.relaxations < fewestRelaxations && t.memory > trendMemory, rejected && t.relaxations < doubtfulRelaxations:
 		return true
 	}
 	logLik, steps := bestSteps(all.cells, stepCost*variance)

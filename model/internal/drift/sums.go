@@ -10,7 +10,11 @@
 package drift
 
 import (
+	"math"
+	"slices"
+
 	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/jet"
 	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
@@ -40,6 +44,16 @@ type sums struct {
 	// These are kept for a slow excitation alone. The first two are over the type's events.
 	logPsi, firedPhi float64
 	phi, phiSquares  float64
+}
+
+// emptySums returns those of each part, with room for cells of so many rows.
+func emptySums(ev *events.Series, rows int) []sums {
+	parts := make([]sums, len(ev.Chunks))
+	for i, chunk := range ev.Chunks {
+		gaps := chunk.Blocks[len(chunk.Blocks)-1].Hi - chunk.Blocks[0].Lo
+		parts[i].cells = make([]stretch, 0, gaps/rows+min(len(chunk.Blocks), len(ev.Sessions)))
+	}
+	return parts
 }
 
 func (a *sums) add(t *test, ws *column.Workspace, b *likelihood.Batch, in *process.Intensity, rows likelihood.Rows) {
@@ -89,24 +103,61 @@ func excitation(ws *column.Workspace, b *likelihood.Batch, in *process.Intensity
 }
 
 // merge returns the sums over all parts, with the products averaged and the cells numbered.
-func merge(parts []sums) sums {
-	all := parts[0]
+func merge(parts []sums) *sums {
+	all := &parts[0]
 	for _, p := range parts[1:] {
 		all.cells = append(all.cells, p.cells...)
 		all.u, all.uu, all.ww, all.logPsi = all.u+p.u, all.uu+p.uu, all.ww+p.ww, all.logPsi+p.logPsi
 		all.firedPhi, all.phi, all.phiSquares = all.firedPhi+p.firedPhi, all.phi+p.phi, all.phiSquares+p.phiSquares
 	}
-	var ss, vv float64
-	for i := range all.cells {
-		ss, vv = ss+all.cells[i].ss, vv+all.cells[i].vv
-	}
-	dispersion := ss / vv // 1 under the exponential law
+	dispersion := dispersionOf(all.cells)
 	all.uu = (all.uu + dispersion*all.ww) / 2
 	for i := range all.cells {
 		c, t := &all.cells[i], float64(i)
 		c.ss, c.su = (c.ss+dispersion*c.vv)/2, (c.su+dispersion*c.vw)/2
 		c.st, c.sst, c.sstt, c.sut = c.s*t, c.ss*t, c.ss*t*t, c.su*t
 		all.whole.add(c)
+	}
+	return all
+}
+
+// dispersionOf returns the ratio of ss to vv, which is 1 under the exponential law.
+// Thin hours can have nearly all of ss, and would hide themselves and all else. So a
+// ratio that is far over that of the median cell, more than skew explains, gives way to it.
+func dispersionOf(cells []stretch) float64 {
+	const sample, farOver, skew = 15, 8, 1.5
+	var ss, vv float64
+	for i := range cells {
+		ss, vv = ss+cells[i].ss, vv+cells[i].vv
+	}
+	if len(cells) < sample {
+		return ss / vv
+	}
+	var ratios [sample]float64
+	for k := range ratios {
+		c := &cells[(2*k+1)*len(cells)/(2*sample)]
+		ratios[k] = c.ss / c.vv
+	}
+	slices.Sort(ratios[:])
+	if typical := ratios[sample/2]; ss/vv > farOver*typical {
+		return skew * typical
+	}
+	return ss / vv
+}
+
+// pool returns what the steps need of several types as one, when each keeps its share of the events.
+func pool(types []*sums) *sums {
+	all := &sums{cells: make([]stretch, len(types[0].cells)), whole: stretch{seconds: types[0].whole.seconds}}
+	for _, t := range types {
+		all.whole.events += t.whole.events
+	}
+	for _, t := range types {
+		for i := range t.cells {
+			all.cells[i].events += t.cells[i].events
+			all.cells[i].seconds = t.cells[i].seconds
+		}
+		all.logPsi += t.logPsi - t.whole.events*math.Log(max(t.whole.events, 1)/all.whole.events)
+		all.firedPhi, all.phi, all.phiSquares = all.firedPhi+t.firedPhi, all.phi+t.phi, all.phiSquares+t.phiSquares
 	}
 	return all
 }

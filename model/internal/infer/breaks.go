@@ -111,12 +111,11 @@ func (c *breaksCheck) warning() (found *warning.Warning) {
 	count, paused := 0, 0.0
 	for k, o := range slices.Backward(filled) {
 		count, paused = count+o.count, paused+o.sum
-		below := c.floor
-		if k > 0 {
-			below = filled[k-1].longest
+		if ordinary := (seconds - paused) / (n - float64(count)); o.shortest < pauseGaps*ordinary || paused < leastPausedShare*seconds {
+			continue
 		}
-		apart, ordinary := o.shortest/below, (seconds-paused)/(n-float64(count))
-		if apart < pauseApart || o.shortest < pauseGaps*ordinary || paused < leastPausedShare*seconds {
+		apart := o.shortest / c.longestBelow(filled[:k])
+		if apart < pauseApart {
 			continue
 		}
 		tooLong := c.surprise - math.Log(n)
@@ -129,6 +128,19 @@ func (c *breaksCheck) warning() (found *warning.Warning) {
 	return found
 }
 
+// longestBelow returns the longest gap in the octaves or, if there are none, under them.
+func (c *breaksCheck) longestBelow(octaves []octave) (longest float64) {
+	if len(octaves) > 0 {
+		return octaves[len(octaves)-1].longest
+	}
+	for _, gap := range c.ev.Gaps {
+		if gap > longest && gap <= c.floor {
+			longest = gap
+		}
+	}
+	return longest
+}
+
 func breaksWarning(count int, shortest, share float64) *warning.Warning {
 	pauses := fmt.Sprintf("%d pauses of %.3g s or more take", count, shortest)
 	if count == 1 {
@@ -137,6 +149,6 @@ func breaksWarning(count int, shortest, share float64) *warning.Warning {
 	return &warning.Warning{
 		Code:    warning.Breaks,
 		Finding: fmt.Sprintf("%s %s of the time, which passes for clustering", pauses, percent(share)),
-		Remedy:  "mark each stretch of events with the option session, as in {session: day}",
+		Remedy:  "mark each stretch of events with the option session, as in {session: day}, or leave the pauses out with start and stop",
 	}
 }

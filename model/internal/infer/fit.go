@@ -61,7 +61,7 @@ func Measure(j parallel.Job, p *process.Process, ev *events.Series, free int) Fi
 	p.Excitation = e.Excitation
 	f := Fit{Process: p, Status: OK, LogLik: e.LogLik, AIC: 2*float64(free) - 2*e.LogLik, BIC: BIC(e.LogLik, free, ev), KS: distance}
 	if !j.Stopped() && TooFew(ev, 0) == "" {
-		f.Warn(breaks.warning(), clockWarning(p, ev), rate.Warning(), misfitWarning(p, ev, distance))
+		f.Warn(breaks.warning(), clockWarning(p, ev), rate.Warning(rejects(distance, ev, sureKS)), misfitWarning(p, ev, distance))
 	}
 	return f
 }

@@ -21,8 +21,13 @@ const (
 	sureKS, rejectedKS = 1.95, 1.63
 )
 
+// rejects reports whether the distance of the events' residuals is over one of those critical values.
+func rejects(distance float64, ev *events.Series, critical float64) bool {
+	return distance > critical/math.Sqrt(float64(ev.Terms()))
+}
+
 func misfitWarning(p *process.Process, ev *events.Series, distance float64) *warning.Warning {
-	if !(distance > max(farKS, sureKS/math.Sqrt(float64(ev.Terms())))) {
+	if distance <= farKS || !rejects(distance, ev, sureKS) {
 		return nil
 	}
 	remedy := "try another dist or kernel, or hx_fit"
@@ -60,7 +65,7 @@ func Unidentified(s *search.Search, chosen search.Maximum, f *Fit) *warning.Warn
 		}
 	}
 	// The standard error of a model that fails the test says nothing, and that of one which passes covers its neighbours.
-	rejected := f.KS > rejectedKS/math.Sqrt(float64(s.Events.Terms()))
+	rejected := rejects(f.KS, s.Events, rejectedKS)
 	covered := f.Status != OK || !(most-least > distinctErrors*f.SE[len(f.SE)-1].Value)
 	if most-least <= distinctBranching || covered && !rejected {
 		return nil

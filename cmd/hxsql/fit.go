@@ -30,8 +30,9 @@ func fitCommand() *cli.Command {
 		Description: "A FILE is CSV or other text, JSON, Parquet, Arrow or xlsx, perhaps compressed, or a glob, or - for standard input.\n" +
 			"The table is rounded and brief; every other format has all digits and the standard errors.\n\n" +
 			"   hxsql fit trades.csv --by sym,day\n" +
+			"   hxsql fit trades.csv --by sym,day --auto --type side --mark 'ln(size)'\n" +
 			"   hxsql fit 'quotes/*.parquet' --by sym,day --price mid -o fits.csv",
-		Flags:  slices.Concat(studyFlags(0), outputFlags(), []cli.Flag{output}),
+		Flags:  slices.Concat(studyFlags(0, "use hx_fit, which allows for a moving base rate, many time scales and a clock that rounds"), outputFlags(), []cli.Flag{output}),
 		Action: runFit,
 	}
 }
@@ -40,6 +41,11 @@ func runFit(c *cli.Context) error {
 	opts, err := outputOptions(c)
 	if err != nil {
 		return err
+	}
+	for _, name := range append([]string{"type", "mark"}, hxOptionFlags...) {
+		if c.IsSet(name) && !c.Bool("auto") {
+			return usageError(c, "--%s needs --auto", name)
+		}
 	}
 	output := c.String("output")
 	return withStudy(c, output, func(db *sql.DB, s *study.Study) error {
@@ -69,6 +75,9 @@ func runFit(c *cli.Context) error {
 // saveRows writes a file in the mode of a flag, or else of its ending, or else as CSV.
 func saveRows(c *cli.Context, db *sql.DB, query, path string, opts render.Options) error {
 	copyFormats := map[string]string{".parquet": "parquet", ".tsv": fmt.Sprintf("csv, DELIMITER '\t', HEADER %t", !opts.NoHeader)}
+	if c.Bool("auto") { // bare, these lists have so many commas that a reader takes them for the delimiter
+		copyFormats[".tsv"] += ", FORCE_QUOTE (baseline, links)"
+	}
 	modes := map[string]render.Mode{".json": render.JSON, ".jsonl": render.JSONLines, ".ndjson": render.JSONLines, ".md": render.Markdown}
 	if ending := strings.ToLower(filepath.Ext(path)); opts.Mode == render.Table {
 		if format, ok := copyFormats[ending]; ok {

@@ -22,13 +22,13 @@ func reportCommand() *cli.Command {
 	const paths = 500 // a standard error of 3%, which is enough for a figure
 	return &cli.Command{
 		Name:      "report",
-		Usage:     "fit each group of tick files, and draw the checks on one HTML page",
+		Usage:     "fit each group of tick files, and write an HTML page that says which model to believe",
 		ArgsUsage: "FILE...",
 		Description: "The files and the flags are those of hxsql fit.\n\n" +
 			"   hxsql report quotes.csv --by sym,day --price mid -o report.html",
-		Flags: append(studyFlags(paths),
+		Flags: append(studyFlags(paths, "give --dist, --kernel and --ties to hx_fit, which is always on the page, and not to the flexible model"),
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the page to this `FILE`", Value: "report.html"},
-			&cli.UintFlag{Name: "figures", Usage: "draw at most this `NUMBER` of groups; the table has all", Value: 100},
+			&cli.UintFlag{Name: "figures", Usage: "draw at most this `NUMBER` of groups, spread over the symbols; all get a verdict", Value: 100},
 		),
 		Action: runReport,
 	}

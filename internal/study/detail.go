@@ -9,12 +9,13 @@ import (
 
 // A Detail is what the figures of one group show.
 type Detail struct {
+	Start, Stop float64 // the first event and the last, in seconds (since 1970 if dated)
 	Fit, Hawkes Residuals
-	// The gaps of paths that are about as long as the data: one simulated from
-	// the Hawkes fit, and one by filtered historical simulation from the other.
-	HawkesGaps, FHSGaps []float64
-	Sweep               []Interval // with a price
-	Omissions           []string   // what could not be computed, and why
+	// The gaps of paths that are about as long as the data: simulated from hx_fit
+	// and from the Hawkes fit, and by filtered historical simulation from the flexible one.
+	HXGaps, HawkesGaps, FHSGaps []float64
+	Sweep                       []Interval // with a price
+	Omissions                   []string   // what could not be computed, and why
 }
 
 // Residuals has an entry for each gap. Time is its end, in seconds (since 1970 if dated).
@@ -31,18 +32,34 @@ type Interval struct {
 // The length of a simulated path: enough to be smooth, and no more than shows.
 const shortestPath, longestPath = 20_000, 200_000
 
-// Detail looks closer at a group from Compare, whose two fits must have estimates.
+// Detail looks closer at a group from Compare. It has residuals and gaps only if both of the paper's fits have estimates.
 func (s *Study) Detail(ctx context.Context, g Group) (d Detail, err error) {
 	if err = s.pick(ctx, g); err != nil {
 		return d, err
 	}
-	if d.Fit, err = s.residuals(ctx, "fit"); err != nil {
+	span, err := s.numbers(ctx, 2, "SELECT "+s.seconds("min(ts)")+", "+s.seconds("max(ts)")+" FROM events")
+	if err != nil {
 		return d, err
 	}
-	if d.Hawkes, err = s.residuals(ctx, "hawkes"); err != nil {
-		return d, err
+	d.Start, d.Stop = span[0][0], span[1][0]
+	if g.Fit.Estimated() && g.Hawkes.Estimated() {
+		if d.Fit, err = s.residuals(ctx, "fit"); err != nil {
+			return d, err
+		}
+		if d.Hawkes, err = s.residuals(ctx, "hawkes"); err != nil {
+			return d, err
+		}
+		s.simulate(ctx, g, &d)
 	}
-	// A model at the edge of stability may explode, which should cost only its curve.
+	if s.Spec.Price != "" {
+		s.sweep(ctx, g, &d)
+	}
+	return d, ctx.Err()
+}
+
+// simulate draws the gaps of each model. One at the edge of stability may explode, which should cost only its curve.
+func (s *Study) simulate(ctx context.Context, g Group, d *Detail) {
+	var err error
 	n := min(max(g.Fit.N, shortestPath), longestPath)
 	if d.HawkesGaps, err = s.gaps(ctx, fmt.Sprintf("flex_simulate(getvariable('hawkes'), n := %d, seed := %d)", n, s.Spec.Seed)); err != nil {
 		d.omit("The Hawkes fit is not simulated", err)
@@ -51,10 +68,22 @@ func (s *Study) Detail(ctx context.Context, g Group) (d Detail, err error) {
 	if d.FHSGaps, err = s.gaps(ctx, "(SELECT unnest("+fhs+", recursive := true) FROM events)"); err != nil {
 		d.omit("FHS is left out", err)
 	}
-	if s.Spec.Price != "" {
-		s.sweep(ctx, g, &d)
+	if !g.HX.Estimated() {
+		return
 	}
-	return d, ctx.Err()
+	// Its baseline holds for the span of the data, so a small group takes several paths of that length.
+	paths := fmt.Sprintf("flex_simulate(getvariable('hx'), n := %d, paths := %d, seed := %d)", min(g.HX.N, longestPath), 1+shortestPath/g.HX.N, s.Spec.Seed)
+	if d.HXGaps, err = s.gaps(ctx, paths); err != nil {
+		d.omit("hx_fit is not simulated", err)
+	}
+}
+
+// seconds is the SQL of a time as a number.
+func (s *Study) seconds(ts string) string {
+	if s.Dated {
+		return "epoch_ns(" + ts + ") / 1e9"
+	}
+	return ts
 }
 
 func (d *Detail) omit(what string, why error) {
@@ -62,7 +91,7 @@ func (d *Detail) omit(what string, why error) {
 }
 
 // pick puts a group's rows in the table picked, its events in the table events,
-// and its fits in the variables fit and hawkes.
+// and its fits in the variables hx, fit and hawkes.
 func (s *Study) pick(ctx context.Context, g Group) error {
 	same := []string{fmt.Sprint("fits.id = ", g.ID)}
 	for _, key := range s.keys() {
@@ -70,11 +99,12 @@ func (s *Study) pick(ctx context.Context, g Group) error {
 	}
 	events := "ts"
 	if s.Spec.Price != "" {
-		events = "unnest(" + s.moves(s.Spec.Dt) + ")"
+		events = "unnest(" + s.moves(s.Spec.Dt) + ").ts"
 	}
 	return s.exec(ctx, `
 		CREATE OR REPLACE TABLE picked AS SELECT kept.* FROM kept JOIN fits ON %[1]s;
 		CREATE OR REPLACE TABLE events AS SELECT %[2]s AS ts FROM picked;
+		SET VARIABLE hx = (SELECT hx FROM fits WHERE id = %[3]d);
 		SET VARIABLE fit = (SELECT fit FROM fits WHERE id = %[3]d);
 		SET VARIABLE hawkes = (SELECT hawkes FROM fits WHERE id = %[3]d)`, strings.Join(same, " AND "), events, g.ID)
 }
@@ -85,13 +115,9 @@ func (s *Study) given(variable string) Options {
 }
 
 func (s *Study) residuals(ctx context.Context, variable string) (Residuals, error) {
-	seconds := "r.ts"
-	if s.Dated {
-		seconds = "epoch_ns(r.ts) / 1e9"
-	}
 	c, err := s.numbers(ctx, 4, fmt.Sprintf(
 		"SELECT %s, r.tau, r.residual, r.exp_residual FROM (SELECT unnest(%s) AS r FROM events) WHERE r.tau IS NOT NULL",
-		seconds, s.given(variable).call("flex_residuals", "ts")))
+		s.seconds("r.ts"), s.given(variable).call("flex_residuals", "ts")))
 	if err != nil {
 		return Residuals{}, err
 	}
@@ -109,9 +135,10 @@ func (s *Study) gaps(ctx context.Context, path string) ([]float64, error) {
 
 // sweep fits the picked group at intervals from a fifth of the chosen one to ten times it.
 func (s *Study) sweep(ctx context.Context, g Group, d *Detail) {
+	chosen := max(*cmp.Or(g.ChosenDt, &s.Spec.Dt), 0)
 	for _, factor := range []float64{0.2, 0.4, 1, 2, 4, 10} {
-		dt := factor * cmp.Or(s.Spec.Dt, DefaultDt)
-		if dt == s.Spec.Dt {
+		dt := factor * cmp.Or(chosen, DefaultDt)
+		if dt == chosen {
 			d.Sweep = append(d.Sweep, Interval{dt, g.Models})
 			continue
 		}

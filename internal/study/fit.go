@@ -11,17 +11,29 @@ import (
 )
 
 // Fit reads the files, once, and fits each group.
-func (s *Study) Fit(ctx context.Context) error { return s.fitGroups(ctx, "ticks", s.fit()+" AS fit") }
+func (s *Study) Fit(ctx context.Context) error {
+	fit := s.fit()
+	if s.Spec.Auto {
+		fit = s.hx()
+	}
+	if err := s.fitGroups(ctx, "ticks", fit+" AS fit", s.Spec.Auto); err != nil {
+		return err
+	}
+	return s.notePrices(ctx)
+}
 
 // fitGroups makes the table fits, with the given select list of fits for each
-// group of a relation. The column id numbers the groups in order.
-func (s *Study) fitGroups(ctx context.Context, relation, fits string) error {
+// group of a relation. The column id numbers the groups in order. With a price, realized adds its realised volatility.
+func (s *Study) fitGroups(ctx context.Context, relation, fits string, realized bool) error {
 	used, placeholders := "count(ts)", "0"
 	if s.Spec.Price != "" {
 		used, placeholders = "count(price) FILTER (ts IS NOT NULL)", "count(ts) FILTER (placeholder AND price IS NULL)"
 	}
 	columns := append(s.keys(), "count(*) AS n_rows", "count(ts) AS n_timed", used+" AS n_used", placeholders+" AS n_void",
-		s.mixed()+" AS mixed", s.activity()+" AS activity")
+		s.mixed()+" AS mixed", s.activity()+" AS activity", s.untyped()+" AS n_untyped")
+	if realized && s.Spec.Price != "" {
+		columns = append(columns, s.realized())
+	}
 	order := append([]string{"n_timed = 0"}, s.keys()...)
 	err := s.exec(ctx, "CREATE TABLE fits AS SELECT row_number() OVER (ORDER BY %s) AS id, * FROM (%s)",
 		strings.Join(order, ", "), s.fitting(relation, strings.Join(columns, ", "), fits, s.Spec.Dt))
@@ -67,18 +79,18 @@ func (s *Study) fitting(relation, columns, fits string, dt float64) string {
 		return fmt.Sprintf("SELECT %s, %s FROM %s GROUP BY ALL", columns, fits, relation)
 	}
 	return fmt.Sprintf(`
-		WITH sampled AS (SELECT %s, %s, %s AS moves FROM %s GROUP BY ALL)
-		SELECT * EXCLUDE (ts), %s
-		FROM (SELECT * EXCLUDE (moves), unnest(moves) AS ts FROM sampled)
-		GROUP BY ALL`, columns, s.volatilities(dt), s.moves(dt), relation, fits)
+		WITH sampled AS (SELECT %s, %s, %s AS moves FROM %s GROUP BY ALL),
+		moved AS (SELECT %s FROM (SELECT * EXCLUDE (moves), unnest(moves, recursive := true) FROM sampled))
+		SELECT COLUMNS(lambda name: name NOT IN ('ts', 'price', 'jump', 'side', 'event_type', 'event_mark')), %s
+		FROM moved GROUP BY ALL`, columns, s.volatilities(dt), s.moves(dt), relation, strings.Join(append([]string{"*"}, s.traits...), ", "), fits)
 }
 
 // accountForRows tells of each row that no fit could use, and drops the groups
 // that have no times at all, such as that of a row of totals.
 func (s *Study) accountForRows(ctx context.Context) error {
-	var rows, timed, used, void int64
-	const sums = "SELECT coalesce(sum(COLUMNS(['n_rows', 'n_timed', 'n_used', 'n_void'])), 0)::BIGINT FROM fits"
-	if err := s.db.QueryRowContext(ctx, sums).Scan(&rows, &timed, &used, &void); err != nil {
+	var rows, timed, used, void, untyped int64
+	const sums = "SELECT coalesce(sum(COLUMNS(['n_rows', 'n_timed', 'n_used', 'n_void', 'n_untyped'])), 0)::BIGINT FROM fits"
+	if err := s.db.QueryRowContext(ctx, sums).Scan(&rows, &timed, &used, &void, &untyped); err != nil {
 		return plain(ctx, err)
 	}
 	switch {
@@ -99,6 +111,9 @@ func (s *Study) accountForRows(ctx context.Context) error {
 	}
 	if used+void < timed {
 		s.notef("skipped %d of %d rows for want of a price", timed-used-void, rows)
+	}
+	if untyped > 0 {
+		s.notef("hx_fit skipped %d of %d rows for want of a type", untyped, rows)
 	}
 	return s.exec(ctx, "DELETE FROM fits WHERE n_timed = 0")
 }

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,28 +23,35 @@ func fields(names ...string) []output {
 	return outputs
 }
 
-// Flat returns a query for the result of Fit: one row a group, and a column for each number.
+// Flat returns a query for the result of Fit: one row a group, and a column for each number. A row is a model.
 func (s *Study) Flat(ctx context.Context) (string, error) {
 	estimates, err := s.estimates(ctx)
 	standardErrors, seErr := s.entries(ctx, "se", "se_")
 	if s.Spec.Price != "" {
 		estimates = append(estimates, output{"vol_status", "vol_status"})
 	}
-	return s.selectOutputs(slices.Concat(
+	outputs := slices.Concat(
 		fields("status", "n"), estimates, fields("loglik", "ks", "aic", "bic"), standardErrors,
-		fields("n_ties", "dist", "kernel", "method", "message"),
-	)), errors.Join(err, seErr)
+		fields("n_ties", "dist", "kernel", "method"), []output{{"message", s.message()}})
+	if s.Spec.Auto {
+		outputs = slices.Concat(outputs, []output{{"warnings", s.warnings()}}, fields("clock"), fields(hxModelFields...))
+	}
+	return s.selectOutputs(outputs), errors.Join(err, seErr)
 }
 
-// Brief is Flat for a screen: the main columns, rounded. What the fits have to say goes into the notes.
+// Brief is Flat for a screen: the main columns, rounded. The status gains the warnings' codes, and their words go into the notes.
 func (s *Study) Brief(ctx context.Context) (string, error) {
 	estimates, err := s.estimates(ctx)
 	estimates = append(estimates, fields("ks")...)
+	dist := s.Spec.Model["dist"]
+	if s.Spec.Auto {
+		estimates, dist = slices.Insert(estimates, 1, output{"se", "fit.se['branching']"}), s.Spec.HX["dist"]
+	}
 	for i, e := range estimates {
 		estimates[i].value = fmt.Sprintf("printf('%%.4g', %s)::DOUBLE", e.value)
 	}
-	lead := fields("status", "n")
-	if strings.EqualFold(s.Spec.Model["dist"], quote.String("auto")) {
+	lead := []output{{"status", "concat(fit.status, ' (' || " + s.warnings() + " || ')')"}, {"n", "fit.n"}}
+	if strings.EqualFold(dist, quote.String("auto")) {
 		lead = append(lead, fields("dist")...)
 	}
 	loglik := output{"loglik", "round(fit.loglik, 2)"}
@@ -54,16 +60,26 @@ func (s *Study) Brief(ctx context.Context) (string, error) {
 
 // estimates returns the parameters and the volatilities.
 func (s *Study) estimates(ctx context.Context) ([]output, error) {
-	law, lawErr := s.entries(ctx, "dist_params", "")
-	kernel, kernelErr := s.entries(ctx, "kernel_params", "")
-	outputs := slices.Concat(fields("mu", "alpha", "beta", "branching"), law, kernel)
+	parameters, volatilities := s.paperEstimates, []string{"hawkes_vol"}
+	if s.Spec.Paths > 0 {
+		volatilities = append(volatilities, "flex_vol", "flex_vol_se")
+	}
+	if s.Spec.Auto {
+		parameters, volatilities = s.hxEstimates, append(volatilities, "realized_vol", "realized_vol_se")
+	}
+	outputs, err := parameters(ctx)
 	if s.Spec.Price != "" {
-		outputs = append(outputs, output{"hawkes_vol", "hawkes_vol"})
-		if s.Spec.Paths > 0 {
-			outputs = append(outputs, output{"flex_vol", "flex_vol"}, output{"flex_vol_se", "flex_vol_se"})
+		for _, name := range volatilities {
+			outputs = append(outputs, output{name, name})
 		}
 	}
-	return outputs, errors.Join(lawErr, kernelErr)
+	return outputs, err
+}
+
+func (s *Study) paperEstimates(ctx context.Context) ([]output, error) {
+	law, lawErr := s.entries(ctx, "dist_params", "")
+	kernel, kernelErr := s.entries(ctx, "kernel_params", "")
+	return slices.Concat(fields("mu", "alpha", "beta", "branching"), law, kernel), errors.Join(lawErr, kernelErr)
 }
 
 // entries returns an output for each key that a map of the fit has in any group, in the map's order.
@@ -89,42 +105,4 @@ func (s *Study) selectOutputs(outputs []output) string {
 		names, keys = append(names, name), append(keys, key+" AS "+quote.Ident(name))
 	}
 	return "SELECT " + strings.Join(append(keys, items...), ", ") + " FROM fits ORDER BY fits.id"
-}
-
-const noVolatility = "there is no volatility, because the moves' branching ratio reaches 1, as when their rate drifts: keep only the trading hours, with --hours"
-
-// volatilitySum is SQL that is NULL when any of the volatilities is.
-func (s *Study) volatilitySum() string {
-	if s.Spec.Paths == 0 {
-		return "hawkes_vol"
-	}
-	return "hawkes_vol + flex_vol"
-}
-
-// noteMessages notes each message of the fits once, with the first group that has it.
-func (s *Study) noteMessages(ctx context.Context) error {
-	const most = 10
-	messages := "fit.message"
-	if s.Spec.Price != "" {
-		messages += ", if(vol_status IN ('ok', fit.status), NULL, 'the fit behind the volatility has the status ' || vol_status)" +
-			", if(vol_status = 'boundary' AND " + s.volatilitySum() + " IS NULL, " + quote.String(noVolatility) + ", NULL)"
-	}
-	rows, err := fetch[struct {
-		Key     []string
-		Message string
-		Others  int
-	}](ctx, s, fmt.Sprintf(`
-		SELECT arg_min(%s, id) AS key, message, count(*) - 1 AS others FROM fits, unnest([%s]) AS said(message)
-		WHERE message <> '' GROUP BY message ORDER BY min(id), message`, s.labels(), messages))
-	for _, row := range rows[:min(most, len(rows))] {
-		group := cmp.Or(strings.Join(row.Key, " "), "the fit")
-		if row.Others > 0 {
-			group += fmt.Sprintf(" and %d more", row.Others)
-		}
-		s.notef("%s: %s", group, row.Message)
-	}
-	if len(rows) > most {
-		s.notef("%d more messages are in the output of -csv, -json or -line", len(rows)-most)
-	}
-	return err
 }

@@ -1,10 +1,8 @@
 package study
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/quote"
@@ -50,31 +48,3 @@ func (s *Study) fit() string {
 
 // hawkes is the SQL of the plain Hawkes fit that a report compares with.
 func (s *Study) hawkes() string { return s.Spec.Model.only("ties", "se").call("hawkes_fit", "ts") }
-
-// sampling gives the options that turn prices into moves.
-func (s *Study) sampling(dt float64) Options {
-	o := Options{"dt": strconv.FormatFloat(dt, 'e', -1, 64)}
-	if s.Spec.Seq != "" {
-		o["seq"] = "seq"
-	}
-	return o
-}
-
-// moves is the SQL of the list of times at which the price moved. It ends with
-// a NULL, which no fit counts, so that a group without moves still has a row.
-func (s *Study) moves(dt float64) string {
-	return "list_append([m.ts FOR m IN " + s.sampling(dt).call("sparse_sample", "ts", "price") + "], NULL)"
-}
-
-// volatilities is the SQL of the columns hawkes_vol, flex_vol and flex_vol_se,
-// and of vol_status, which is ok only if each fit behind them is.
-func (s *Study) volatilities(dt float64) string {
-	formula := s.sampling(dt).call("hawkes_vol", "ts", "price")
-	if s.Spec.Paths == 0 {
-		return fmt.Sprintf("%[1]s.vol AS hawkes_vol, %[1]s.status AS vol_status", formula)
-	}
-	simulation := Options{"paths": strconv.Itoa(s.Spec.Paths), "seed": strconv.FormatInt(s.Spec.Seed, 10)}
-	simulated := s.Spec.Model.only("dist", "components").with(s.sampling(dt)).with(simulation).call("flex_vol", "ts", "price")
-	return fmt.Sprintf("%[1]s.vol AS hawkes_vol, %[2]s.vol AS flex_vol, %[2]s.se AS flex_vol_se, "+
-		"coalesce(nullif(%[2]s.status, 'ok'), %[1]s.status) AS vol_status", formula, simulated)
-}

@@ -21,7 +21,7 @@ type Spec struct {
 
 	Where string // the SQL of the rows to keep
 
-	// With a Price, the events are its moves at intervals of Dt seconds. It is a column, mid, or an expression.
+	// With a Price, the events are its moves at intervals of Dt seconds, or of AutoDt. It is a column, mid, or an expression.
 	// Seq is a column that orders the rows of one instant.
 	Price, Seq string
 	Dt         float64
@@ -29,6 +29,11 @@ type Spec struct {
 	Seed       int64
 
 	Model Options // of flex_fit
+
+	// Auto makes hx_fit the model of Fit. Type and Mark are its columns or expressions.
+	Auto       bool
+	Type, Mark string
+	HX         Options // of hx_fit
 }
 
 // A Study is a Spec whose files have been looked at.
@@ -39,11 +44,12 @@ type Study struct {
 
 	db     *sql.DB
 	source ticks.Source
-	told   int // how many of the notes
+	traits []string // the select list of event_type and event_mark
+	told   int      // how many of the notes
 }
 
 // Open looks at the files and makes the view ticks, with the columns ts, day, key0,
-// key1..., series0, series1... and, if the spec has them, price, placeholder and seq.
+// key1..., series0, series1... and, if the spec has them, price, placeholder, seq, event_type and event_mark.
 func Open(ctx context.Context, db *sql.DB, spec Spec) (*Study, error) {
 	db.SetMaxOpenConns(1)     // variables belong to a connection
 	spec.Read.Filename = true // a column that is not used costs nothing

@@ -38,7 +38,12 @@ func (s *Study) createView(ctx context.Context) error {
 			return fmt.Errorf("--where: %w", err)
 		}
 	}
-	if price.sql != "" {
+	if err := s.findTraits(ctx, rows); err != nil {
+		return err
+	}
+	if price.sql == "" {
+		items = append(items, s.traits...)
+	} else {
 		rows, items = price.voided(s.source, rows), append(items, price.sql+" AS price", voidColumn+" AS placeholder")
 		if err := s.exec(ctx, "DESCRIBE SELECT %s FROM %s", price.sql, rows); err != nil {
 			return fmt.Errorf("--price: %w", err)

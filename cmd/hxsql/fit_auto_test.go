@@ -45,8 +45,9 @@ func TestAutoFitsTheMovesOfAPrice(t *testing.T) {
 		Realized  json.Number `json:"realized_vol"`
 	}
 	got := decodeRows[row](t, succeed(t, "fit", "trades.parquet", "--where=sym = 'S1'", "--auto", "--price=price", "--dt=auto", "--type=side", "-json").stdout)
-	want := decodeRows[row](t, succeed(t, "-json", "-c", `WITH one AS (FROM 'trades.parquet' WHERE sym = 'S1')
-		SELECT (SELECT hx_fit(ts, {type: side}).branching FROM sparse_sample(one, time, price, {dt: 'auto'})) AS branching,
+	want := decodeRows[row](t, succeed(t, "-json", "-c", `WITH one AS (FROM 'trades.parquet' WHERE sym = 'S1'),
+		moves AS (FROM sparse_sample(one, time, price, {dt: 'auto'}))
+		SELECT (SELECT hx_fit(ts, {type: side}).branching FROM moves) AS branching,
 			hawkes_vol(time, price, {dt: 'auto'}).vol AS hawkes_vol, realized_vol(time, price).vol AS realized_vol FROM one`).stdout)
 	if !reflect.DeepEqual(got, want) || got[0].Branching == "" {
 		t.Errorf("got %v, want %v", got, want)

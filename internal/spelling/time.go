@@ -54,6 +54,9 @@ func ParseTime(text string, order Order) (Time, error) {
 		t.Nanos += days * secondsPerDay * nanosPerSecond
 		return t, err
 	}
+	if len(text) == len("202401310930") && rest == "" {
+		text += "00"
+	}
 	rest, dateErr := t.readDate(text, order)
 	if rest == "" || dateErr == ErrNotTime { //nolint:errorlint // never wrapped, and on the hot path
 		return t, dateErr

@@ -40,6 +40,10 @@ func bestGrid(head string) grid {
 		if g := spacedGrid(head); g.width > 1 && len(g.valueColumns()) > 0 && (best.width == 1 || g.regular >= best.regular) {
 			return g
 		}
+	case best.syntax == delimiter(',') && len(best.valueColumns()) < best.width: // the commas may be decimal
+		if g := spacedGrid(head); len(g.valueColumns()) == g.width && g.width > len(best.valueColumns()) && g.regular >= best.regular {
+			return g
+		}
 	}
 	return best
 }

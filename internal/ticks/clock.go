@@ -15,11 +15,12 @@ import (
 type piece struct {
 	reading
 	columns profiles
+	offset  bool // the last column is a zone
 }
 
 func newPiece(r reading, columns ...*profile) piece {
 	r.Column = strings.Join(profiles(columns).names(), ", ")
-	return piece{r, columns}
+	return piece{reading: r, columns: columns}
 }
 
 // dated reports whether the piece counts from 1970.
@@ -31,7 +32,7 @@ func (p piece) dated() bool {
 // zoned reports whether the piece gives instants, in UTC, and not the time on some wall.
 func (p piece) zoned() bool {
 	pattern, _ := spelling.NewPattern(p.Pattern)
-	return p.Form == epoch || pattern.HasZone() || (p.Form == calendar || p.Form == timeOfDay) && p.columns[0].zoned
+	return p.Form == epoch || p.offset || pattern.HasZone() || (p.Form == calendar || p.Form == timeOfDay) && p.columns[0].zoned
 }
 
 // optional reports whether a missing value is a zero, as writers of JSON leave it out.

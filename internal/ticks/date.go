@@ -1,11 +1,14 @@
 package ticks
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/hxsql/hxsql/internal/spelling"
 )
 
 // longestDay allows for a session that counts on past midnight.
@@ -59,7 +62,7 @@ func likeliestDates(dates profiles) (best profiles) {
 // hasDates reports whether any columns may date a time of day.
 func (j *judge) hasDates() bool {
 	_, ok := j.calendarColumns()
-	return ok || slices.ContainsFunc(j.profiles, func(p *profile) bool { return p.spellsDates() && p.dateRank() > otherDate })
+	return ok || j.shortDates() != nil || slices.ContainsFunc(j.profiles, func(p *profile) bool { return p.spellsDates() && p.dateRank() > otherDate })
 }
 
 // withDate puts before a time of day the columns that give its date, if any do.
@@ -83,7 +86,31 @@ func (j *judge) withDate(lead piece) (clock, error) {
 	case len(dates) == 1:
 		return clock{j.calendarPiece(dates[0]), lead}, nil
 	}
-	return alone, nil
+	switch short := j.shortDates(); len(short) {
+	case 0:
+		return alone, nil
+	case 1:
+		return clock{short[0], lead}, nil
+	default:
+		return nil, cellError(short[0].Column, short[0].columns[0].first, spelling.ErrOrder)
+	}
+}
+
+// shortDates returns the readings that fit a column that is plainly named as the date and has six digits, such as 240131.
+func (j *judge) shortDates() (fitting []piece) {
+	for _, p := range j.profiles {
+		if p.dateRank() < tradingDate || len(p.first) != len("240131") || p.integers < p.cells {
+			continue
+		}
+		for _, order := range []spelling.Order{spelling.YearFirst, spelling.DayFirst, spelling.MonthFirst} {
+			date := newPiece(reading{Form: patterned, Pattern: fmt.Sprintf("%%%c%%%c%%%c", order[0], order[1], order[2])}, p)
+			if cmp.Or(j.options.DateOrder, order) == order && len(clock{date}.sample().known()) == p.cells {
+				fitting = append(fitting, date)
+			}
+		}
+		break
+	}
+	return fitting
 }
 
 // goTogether judges by their values whether dates are those of the times.

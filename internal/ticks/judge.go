@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hxsql/hxsql/internal/spelling"
 )
@@ -95,9 +96,25 @@ func (j *judge) read(p *profile, givenUnit string) (piece, error) {
 		r, err := j.readNumbers(p, givenUnit)
 		return newPiece(r, p), err
 	case p.holdsTimes(p.clocks):
-		return newPiece(reading{Form: timeOfDay}, p), nil
+		return j.clockPiece(p), nil
 	}
 	return j.calendarPiece(p), nil
+}
+
+// clockPiece reads times of day with the cells after them that say AM or PM, or that give a zone where there is no header.
+func (j *judge) clockPiece(p *profile) piece {
+	lead := newPiece(reading{Form: timeOfDay}, p)
+	for _, next := range j.profiles[1+slices.Index(j.profiles, p):] {
+		half := List{"AM", "PM"}.has(next.first)
+		longer := newPiece(lead.reading, append(slices.Clone(lead.columns), next)...)
+		longer.offset = !half
+		if !half && (!j.headerless || len(next.first) < len("UTC") || strings.Contains(next.first, ".") || next.numeric() && len(next.first) != len("+0100")) ||
+			len(clock{longer}.sample().known()) < p.clocks {
+			break
+		}
+		lead = longer
+	}
+	return lead
 }
 
 func (j *judge) calendarPiece(p *profile) piece {

@@ -21,6 +21,8 @@ func TestLayouts(t *testing.T) {
 		"~1", "2024-01-31 09:30:00.001", "~2", "2024-01-31 09:30:00.002", "~3", "2024-01-31 09:30:00.005")
 	for _, c := range []struct{ name, price, content string }{
 		{"aligned spaces", "price", "# time   price  note\n  ~1    1.5  \"a b\"\n  ~2    2.5  c\n  ~3    3.5  d\n"},
+		{"spaces and decimal commas", "price", "time price\n~1 1,5\n~2 2,5\n~3 3,5\n"},
+		{"spaces before a zone", "column4", "2024-01-31 01:30:00.001 PM +0400 1.5\n2024-01-31 01:30:00.002 PM +0400 2.5\n2024-01-31 01:30:00.005 PM +0400 3.5\n"},
 		{"year to second", "column6", "2024 1 31 9 30 0.001 1.5\n2024 1 31 9 30 0.002 2.5\n2024 1 31 9 30 0.005 3.5\n"},
 		{"short rows", "price", "time,price,a,b\n~1,1.5\n~2,2.5,x,y\n~3,3.5,x\n"},
 		{"long rows", "price", "time,price\n~1,1.5,7.5\n~2,2.5,8.5\n~3,3.5,9.5\n"},

@@ -75,7 +75,7 @@ func (t *parquetTable) piece(p piece) string {
 		return fmt.Sprintf("(%s * %s)::BIGINT", t.exactNumber(p.columns[0]), t.nanosPerUnit(p))
 	case p.Form == calendar && (sqlType == "DATE" || strings.HasPrefix(sqlType, "TIMESTAMP")):
 		return "epoch_ns(" + column + ")"
-	case p.Form == timeOfDay && (sqlType == "TIME" || sqlType == "TIME_NS"):
+	case p.Form == timeOfDay && len(p.columns) == 1 && (sqlType == "TIME" || sqlType == "TIME_NS"):
 		return "epoch_ns(" + column + "::TIME_NS)"
 	}
 	cells := make([]string, len(p.columns))

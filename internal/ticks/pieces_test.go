@@ -27,6 +27,8 @@ func TestThePiecesOfATimeAddUp(t *testing.T) {
 		{"ymd AS Datum, hms AS Zeit", "", s},
 		{"ymd::DOUBLE AS date, hms::DOUBLE AS time", "", s},
 		{"year(t)::DOUBLE AS year, month(t)::DOUBLE AS month, day(t)::DOUBLE AS day, clock AS time", "", s},
+		{"ymd % 1000000 AS date, hms AS time", "date_order := 'ymd'", s},
+		{"ymd AS date, t::TIME AS time, 'AM' AS half", "", 1e3},
 		{"ymd AS a, hms * 1000 + nanos // 1000000 AS b", "", ms},
 		{"ymd AS date, hms * 1000 + nanos // 1000000 AS time", "unit := 'ms'", ms},
 		{"ymd AS date, hms * 100 + nanos // 10000000 AS TradeTime", "", 1e7},

@@ -134,6 +134,9 @@ func (r reading) calendarParser(spelling.Mark) parser {
 func (r reading) clockParser(spelling.Mark) parser {
 	return func(cell string) (int64, error) {
 		t, err := spelling.ParseTime(cell, spelling.NoOrder)
+		if err != nil { // a column of sessions has PM beside 13:30
+			t, err = spelling.ParseTime(strings.TrimSuffix(cell, " PM"), spelling.NoOrder)
+		}
 		if err != nil || t.HasDate {
 			return 0, errNotClock
 		}

@@ -109,6 +109,7 @@ func TestDoubtIsNamedAndSettled(t *testing.T) {
 	db := folder(t)
 	for _, c := range []struct{ content, column, flag, settle, want string }{
 		{replace(clean, "2024-01-31", "03/04/2024"), "day", "--date-order", "date_order := 'MDY'", "2024-03-04"},
+		{"date,time\n240314,09:30:00\n", "day", "--date-order", "date_order := 'ymd'", "2024-03-14"},
 		{"time\n34200001\n34200017\n", "ts", "--unit", "unit := 'ms'", "34200.001"},
 		{"time;size\n1;1,234\n3;5,678\n", "size", "--decimal", "decimal := ','", "1.234"},
 		{encode(t, simplifiedchinese.GBK, replace(clean, "Nestlé", "平安银行")), "sym", "--encoding", "encoding := 'gbk'", "平安银行"},

@@ -22,7 +22,7 @@ type MonteCarlo struct {
 // An Outlook is the mean and some quantiles of something that is yet to happen.
 type Outlook struct{ Mean, Q05, Q25, Q50, Q75, Q95 float64 }
 
-func outlook(mean float64, quantile func(p float64) float64) Outlook {
+func newOutlook(mean float64, quantile func(p float64) float64) Outlook {
 	return Outlook{mean, quantile(0.05), quantile(0.25), quantile(0.5), quantile(0.75), quantile(0.95)}
 }
 
@@ -47,7 +47,7 @@ func (m Model) Forecast(ctx context.Context, ev *Events, horizon float64, mc Mon
 			return Forecast{}, err
 		}
 	}
-	return Forecast{outlook(origin.MeanWait(), origin.WaitQuantile), outlook(mean, quantile)}, nil
+	return Forecast{newOutlook(origin.MeanWait(), origin.WaitQuantile), newOutlook(mean, quantile)}, nil
 }
 
 func (m Model) origin(ctx context.Context, ev *Events) (_ *forecast.Origin, err error) {

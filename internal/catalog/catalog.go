@@ -56,6 +56,7 @@ func (e Entry) Signature() string {
 func entries() []Entry {
 	return append([]Entry{
 		hxFitEntry(), hxBranching(), hxKernel(), hxBaseline(),
+		hxFilter(), hxFilterMacro(), hxForecast(), hxForecastMacro(),
 		hawkesFit(), flexFit(), flexLoglik(), flexResiduals(), flexResidualsMacro(),
 		hawkesFitMulti(), flexFitMulti(), flexLoglikMulti(), flexResidualsMulti(), flexResidualsMultiMacro(),
 		flexDiagnose(), flexForecast(),

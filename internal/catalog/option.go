@@ -29,6 +29,9 @@ type settings struct {
 	hxModel     *hxFit
 	periodGiven bool
 
+	every float64
+	adapt bool
+
 	// null says that opts or its model is NULL, or is a fit without estimates.
 	// The result is then NULL.
 	null bool

@@ -14,6 +14,8 @@ type timeline interface {
 	events(template model.Rows[int64]) (*model.Events, error)
 	estimateHX(context.Context, hxEvents, model.HXOptions) (model.HXFit, error)
 	assessHX(context.Context, hxEvents, model.HX) (model.HXFit, error)
+	filterHX(ctx context.Context, e hxEvents, m model.HX, adapt bool) ([]model.FilteredEvent, error)
+	forecastHX(context.Context, *series, hxEvents, *hxFit, model.Schedule) ([]timedForecast, error)
 	sparse(prices []float64, seq []int64, dt float64) ([]model.Move, error)
 	// pick returns the timeline of some of the rows.
 	pick(rows []int) timeline

@@ -68,6 +68,40 @@ func (s *Sampler) Step(within float64) (typ int) {
 	return typ
 }
 
+// Race moves the state to just after the next instant with events, given each
+// type's residual, and returns the seconds to it. It sets fired to their types.
+// With a tick that is not 0, the instant is the end of one, and every type that
+// reaches its residual by then fires. If none does within so many seconds,
+// fired is empty and the state is left as it is. Otherwise phi is taken off the residuals.
+func (s *State) Race(residuals []float64, within, tick float64, random *rand.Rand, fired *[]int) (wait float64) {
+	wait, *fired = within, (*fired)[:0]
+	first := -1
+	s.Look(wait)
+	for typ, residual := range residuals {
+		if s.Phi(typ) > residual {
+			wait, first = s.invert(typ, typ+1, residual, wait), typ
+		}
+	}
+	if first < 0 {
+		return within
+	}
+	if tick > 0 {
+		wait = tick * max(math.Ceil(wait/tick), 1)
+		s.Look(wait)
+	}
+	for typ, residual := range residuals {
+		if typ == first || tick > 0 && s.Phi(typ) > residual {
+			*fired = append(*fired, typ)
+		}
+		residuals[typ] -= s.Phi(typ)
+	}
+	s.Advance()
+	for _, typ := range *fired {
+		s.Jump(typ, s.MarkLaws[typ].Draw(random))
+	}
+	return wait
+}
+
 // sums returns psi and phi at the time looked at, summed over the types from lo to hi.
 func (s *State) sums(lo, hi int) (psi, phi float64) {
 	for typ := lo; typ < hi; typ++ {

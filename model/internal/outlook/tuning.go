@@ -1,0 +1,58 @@
+// Every tuned constant, with its reason.
+
+package outlook
+
+// The level of a session.
+const (
+	// A block is about blockEvents expected events: enough for its surprise to be
+	// roughly normal. One that has fullBlock ends early, as the level is then far too low.
+	blockEvents, fullBlock = 16, 64
+	// levelVariance is that of a session's level before its first event. Days differ by a factor of about 1.5.
+	levelVariance = 0.25
+	// lowestLevel keeps a baseline positive after a long silence.
+	lowestLevel = 0.02
+	// switching is the chance in each block that another drift becomes the right one.
+	switching = 0.002
+	// The events for each unit of exposure are averaged over rateBlocks, and the
+	// squared surprises over dispersionBlocks, for a standard error of about a tenth.
+	// The model's own dispersion counts as priorBlocks.
+	rateBlocks, dispersionBlocks, priorBlocks = 16, 256, 32
+	// highestBranching bounds the first guess at the events for each unit of exposure.
+	highestBranching = 0.9
+)
+
+// drifts are the variances that a block may add to the relative level, a factor of 10 apart.
+// The first stands for a baseline that is right as it is, and the second for a constant level.
+var drifts = [...]float64{0, 0, 0.001, 0.01, 0.1}
+
+// The response's grid. With these the cumulants are right to about a thousandth.
+const (
+	cells       = 64  // equal parts of the horizon
+	pieces      = 16  // over each of which the baseline counts as flat
+	firstSteps  = 24  // into which the first cell is cut, each
+	stepShrinks = 0.8 // of the next
+	// Beyond mostOffspring events from one, within the horizon, a model explodes.
+	mostOffspring = 1e9
+)
+
+// When the cumulants' formulas hold.
+const (
+	// A law with memory needs renewalEvents times its variance in the horizon, to have forgotten how the horizon began.
+	renewalEvents = 12
+	// Merged ticks need the horizon to hold fewestTicks, of which no more than mostOccupied have an event.
+	fewestTicks, mostOccupied = 10, 0.1
+	// pilotEvents are simulated once, to measure what merging and the law's memory cost an event, to about 0.3%.
+	pilotEvents = 4000
+)
+
+// Simulation, where they do not.
+const (
+	// A forecast simulates about pathEvents events, in fewestPaths to mostPaths.
+	// With one less than a multiple of 20 paths, the 5% and 95% quantiles are order statistics.
+	pathEvents, fewestPaths, mostPaths = 10_000, 199, 999
+	// longestPath is the most events in a horizon that is simulated.
+	longestPath = 100_000
+)
+
+// longestSum is the largest count up to which probabilities are summed one by one, at a cost that grows with its square.
+const longestSum = 1024

@@ -20,7 +20,7 @@ var hxFree = exponentialSum(hxfit.Kernel{Name: "free", Shape: gridOfRates, Refin
 
 func gridOfRates(_ []float64, r hxfit.Reach) hx.Shape {
 	step := fineGrid
-	if r.Types*r.Hats.Len() > manySources {
+	if r.Types*r.Hats.Len() > fewSources {
 		step = coarseGrid
 	}
 	var rates []float64
@@ -32,22 +32,25 @@ func gridOfRates(_ []float64, r hxfit.Reach) hx.Shape {
 }
 
 // An exponential that lies between two rates of the grid is fitted by both,
-// with up to 3% too much mass on the fine grid and 11% on the coarse one. With
-// manySources of types and marks, that is less than the noise of so many weights.
+// with up to 3% too much mass on the fine grid and 11% on the coarse one. Beyond
+// fewSources of types times functions of the mark, the fine one costs too much time and noise.
 const (
 	fineGrid, coarseGrid = 2.0, 4.0
-	manySources          = 16
+	fewSources = 2
 )
 
 // peakShare of the excitation in two neighbouring scales makes the error of the grid larger than the standard error.
 const peakShare = 0.5
 
-// refineGrid halves the steps around a peak, which cuts that error to a quarter.
+// refineGrid takes steps of half the fine grid's around a peak, where the error is then under 1%.
 func refineGrid(grid hx.Shape, caused []float64) (hx.Shape, bool) {
 	rates := ratesOf(grid)
 	for k := 1; k < len(caused); k++ {
-		if caused[k-1]+caused[k] > peakShare*floats.Sum(caused) {
-			rates = append(rates, math.Sqrt(rates[k-1])*math.Sqrt(rates[k]))
+		if caused[k-1]+caused[k] <= peakShare*floats.Sum(caused) {
+			continue
+		}
+		for step := 1.0; step < math.Round(2*math.Log2(rates[k-1]/rates[k])); step++ {
+			rates = append(rates, rates[k]*math.Exp2(step/2))
 		}
 	}
 	slices.Sort(rates)

@@ -79,11 +79,9 @@ func (l logNormalScorer) Density(ws *column.Workspace, x, w []float64) law.Terms
 
 func (l logNormalScorer) Tail(ws *column.Workspace, x, w []float64, _ law.Terms) law.Terms {
 	u, _, _ := ws.Log(x)
-	z, value, logHazard := ws.Affine(1/l.Sigma, u, l.Sigma/2), ws.Column(), ws.Column()
-	for i, z := range z {
-		value[i] = special.NormalLogSurvival(z)
-		logHazard[i] = -z*z/2 - special.LogSqrt2Pi - value[i]
-	}
+	z := ws.Affine(1/l.Sigma, u, l.Sigma/2)
+	value := normalLogSurvivals(ws, z)
+	logHazard := ws.Affine(1, ws.Combine(-0.5, ws.Mul(z, z), -1, value), -special.LogSqrt2Pi)
 	dp, dpp := ws.Column(), ws.Column()
 	for i, h := range ws.Exp(logHazard) {
 		z1 := 1 - z[i]/l.Sigma

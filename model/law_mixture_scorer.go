@@ -119,11 +119,7 @@ func (m mixtureScorer) Tail(ws *column.Workspace, x, w []float64, _ law.Terms) l
 	u, _, _ := ws.Log(x)
 	z, shares := m.standardize(ws, u), ws.List(len(m))
 	for k, c := range m {
-		col, logWeight := ws.Column(), math.Log(c.Weight)
-		for i, z := range z[k] {
-			col[i] = logWeight + special.NormalLogSurvival(z)
-		}
-		shares = append(shares, col)
+		shares = append(shares, ws.Affine(1, normalLogSurvivals(ws, z[k]), math.Log(c.Weight)))
 	}
 	out := law.Terms{Value: normalize(ws, shares)}
 	all := make([]moments, len(m), maxComponents)

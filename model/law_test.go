@@ -11,6 +11,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/gof"
 	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 func eachLaw(t *testing.T, test func(t *testing.T, dist Law)) {
@@ -130,5 +131,18 @@ func TestGammaTailMatchesTheLibrary(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheNormalTailOfAColumnMatchesTheLibrary(t *testing.T) {
+	ws := column.NewWorkspace()
+	defer ws.Release()
+	ws.Reset(column.BlockLen)
+	z := ws.Column()
+	for i := range z {
+		z[i] = math.Sinh(float64(i-100) / 25)
+	}
+	for i, got := range normalLogSurvivals(ws, z) {
+		near(t, fmt.Sprint("at ", z[i]), got, special.NormalLogSurvival(z[i]), 1e-12)
 	}
 }

@@ -3,9 +3,13 @@
 package hx
 
 import (
+	"math"
+	"slices"
+
 	"github.com/hxsql/hxsql/model/internal/baseline"
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
@@ -28,16 +32,18 @@ type Gaps struct {
 	length   []float64 // from there to the end of the tick in which it ends
 	lag      []float64 // from the event that starts it to the next, and endless at a session's end
 	readings []reading
+	plain    []bool // by block, that every gap is a whole tick longer than its first part
+	arena    *column.Arena
 }
 
 // A reading is the seconds that each gap has before its last tick, and during it.
 type reading struct{ before, during []float64 }
 
 // NewGaps returns the gaps of a timeline. Kept events are at first placed as
-// those of a slow Poisson process would be; see [Gaps.Locate].
-func NewGaps(l *events.Timeline) *Gaps {
+// those of a slow Poisson process would be; see [Gaps.Locate]. The arena may be nil.
+func NewGaps(l *events.Timeline, arena *column.Arena) *Gaps {
 	room := vec.Pad(len(l.Times) + len(l.Windows))
-	g := &Gaps{Timeline: l, Starts: make([]int32, len(l.Times)), from: make([]float64, 0, room), length: make([]float64, 0, room)}
+	g := &Gaps{Timeline: l, Starts: make([]int32, len(l.Times)), from: arena.Zeros(room)[:0], length: arena.Zeros(room)[:0], arena: arena}
 	for _, w := range l.Windows {
 		last := 0.0
 		for i := w.Lo; i < w.Hi; i++ {
@@ -64,12 +70,13 @@ func (g *Gaps) Kept() bool { return g.Keep && g.Tick > 0 }
 func (g *Gaps) Len() int { return len(g.from) }
 
 // Column returns zeros for all gaps, padded for the vector kernels.
-func (g *Gaps) Column() []float64 { return make([]float64, vec.Pad(g.Len())) }
+func (g *Gaps) Column() []float64 { return g.arena.Zeros(vec.Pad(g.Len())) }
 
 // place sets the readings of every gap in turn. next returns the place of the
 // event that ends a gap, and the gap's mean length.
 func (g *Gaps) place(next func(gap int, start place) (end place, lag float64)) {
 	gap := 0
+	g.plain = slices.Repeat([]bool{!g.Kept()}, parallel.Pieces(g.Len(), column.BlockLen))
 	for k, end := range g.Ends {
 		at := place{}
 		if w := g.Windows[k]; g.Kept() && w.First > w.Lo {
@@ -83,13 +90,15 @@ func (g *Gaps) place(next func(gap int, start place) (end place, lag float64)) {
 				} else if whole < g.Tick*(1+events.TickTolerance) {
 					r.during[gap] = whole
 				}
-				r.before[gap] = whole - r.during[gap]
+				if r.before[gap] = whole - r.during[gap]; r.during[gap] < g.Tick*(1-events.TickTolerance) {
+					g.plain[gap/column.BlockLen] = false
+				}
 			}
 			if g.lag[gap] = g.length[gap]; gap < end-1 && g.Kept() {
 				at, g.lag[gap] = next(gap, at)
 			}
 		}
-		g.lag[end-1] = verify.Huge
+		g.lag[end-1], g.plain[(end-1)/column.BlockLen] = verify.Huge, false
 	}
 }
 
@@ -125,6 +134,14 @@ func (g *Gaps) Excite(in Integrals, jumps []float64, scale Scale) {
 		ws.Reset(hi - lo)
 		start, left, area, unused := ws.Column(), ws.Column(), ws.Column(), ws.Column()
 		for k, d := range scale.Decays {
+			if z := d.Rate * g.Tick; g.plain[lo/column.BlockLen] && z < vec.DecayLimit/4 {
+				vec.Decay(left, area, g.readings[0].before[lo:hi], d.Rate)
+				vec.Combine(left, math.Exp(-z), left, 0, left)
+				vec.ExciteValue(left, area, left, area, jumps[lo:hi], &states[k])
+				vec.Combine(in[0].Before[lo:hi], 1, in[0].Before[lo:hi], d.Height, area)
+				vec.Combine(in[0].During[lo:hi], 1, in[0].During[lo:hi], d.Height*MeanDecay(-z), left)
+				continue
+			}
 			vec.Decay(left, area, g.lag[lo:hi], d.Rate)
 			vec.ExciteValue(unused, start, left, ws.Ones(), jumps[lo:hi], &states[k])
 			for q, r := range g.readings {

@@ -112,3 +112,11 @@ func (m *Model) Branching(within float64) float64 {
 	}
 	return perron.Radius(offspring, m.Types())
 }
+
+// MeanDecay returns the mean of exp(-z*u) for a uniform u.
+func MeanDecay(z float64) float64 {
+	if z == 0 {
+		return 1
+	}
+	return -math.Expm1(-z) / z
+}

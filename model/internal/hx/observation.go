@@ -8,6 +8,7 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -46,8 +47,8 @@ type Block struct {
 // Fired reports whether the type's events end the block's gaps.
 func (b *Block) Fired() bool { return b.seen != censored }
 
-// Blocks sorts the gaps by what they show of a type.
-func (g *Gaps) Blocks(typ int, reach float64) (blocks []Block) {
+// Blocks sorts the gaps by what they show of a type. It takes every stride-th of each kind.
+func (g *Gaps) Blocks(typ int, reach float64, stride int) (blocks []Block) {
 	seen := make([]observation, g.Len())
 	var counts [observations]int
 	first := &g.readings[0]
@@ -79,6 +80,12 @@ func (g *Gaps) Blocks(typ int, reach float64) (blocks []Block) {
 		}
 	}
 	for o, list := range lists {
+		if stride > 1 {
+			for i := 0; i*stride < len(list); i++ {
+				list[i] = list[i*stride]
+			}
+			list = list[:parallel.Pieces(len(list), stride)]
+		}
 		for gaps := range slices.Chunk(list, column.BlockLen) {
 			blocks = append(blocks, Block{gaps, observation(o), g})
 		}

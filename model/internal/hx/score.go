@@ -98,7 +98,7 @@ func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, e
 	ws, scorer := column.NewWorkspace(), m.Law.Scorer()
 	defer ws.Release()
 	score, hazards := Score{Parts: make([]float64, len(ends))}, g.Column()
-	for _, b := range g.Blocks(typ, scoreReach) {
+	for _, b := range g.Blocks(typ, scoreReach, 1) {
 		if ctx.Err() != nil {
 			return score
 		}

@@ -27,18 +27,19 @@ func (d *design) fitConcave(start *estimate, penalty float64) *estimate {
 	if start != nil {
 		e.support, e.weights = start.support, start.clone().weights
 	}
-	values, converged := make([]float64, d.NumTypes), make([]bool, d.NumTypes)
+	values, converged, qs := make([]float64, d.NumTypes), make([]bool, d.NumTypes), make([]*quadratic, d.NumTypes)
 	e.eachTarget(func(p *concave) {
 		if p.penalty = penalty; p.x == nil {
 			p.start()
 		}
 		values[p.target], converged[p.target] = p.maximize()
-		e.weights[p.target] = p.x
+		e.weights[p.target], qs[p.target] = p.x, p.last
 	})
 	e.logLik, e.converged = floats.Sum(values), !slices.Contains(converged, false)
 	e.quadratics = sync.OnceValue(func() []*quadratic {
-		qs := make([]*quadratic, d.NumTypes)
-		e.eachTarget(func(p *concave) { qs[p.target] = p.around() })
+		if slices.Contains(qs, nil) {
+			e.eachTarget(func(p *concave) { qs[p.target] = p.around() })
+		}
 		return qs
 	})
 	return e
@@ -48,7 +49,7 @@ func (e *estimate) eachTarget(visit func(*concave)) {
 	parallel.For(e.Workers, e.NumTypes, func(target int) {
 		s := &e.streams[target]
 		p := &concave{columns: e.columnsOf(target), hats: &e.hats[target], counted: s.counted, support: e.support, x: e.weights[target]}
-		p.slopes, p.curves, p.ws = make([]float64, len(s.counted)), make([]float64, len(s.counted)), column.NewWorkspace()
+		p.slopes, p.curves, p.ws = e.arena.Zeros(len(s.counted)), e.arena.Zeros(len(s.counted)), column.NewWorkspace()
 		defer p.ws.Release()
 		visit(p)
 	})
@@ -64,8 +65,9 @@ type concave struct {
 	ws      *column.Workspace
 
 	x              []float64
-	slopes, curves []float64 // of each event's term in psi, at the last evaluation; the latter with its sign changed
-	spreads        []float64 // the standard error of each column's score, where it has been needed
+	slopes, curves []float64  // of each event's term in psi, at the last evaluation; the latter with its sign changed
+	last           *quadratic // of the last step, if it was in all columns
+	spreads        []float64  // the standard error of each column's score, where it has been needed
 }
 
 // open reports whether a column may have a weight.
@@ -194,14 +196,14 @@ func (p *concave) hatPulls() []float64 {
 func (p *concave) slope(c int) float64 { return vec.Dot(p.slopes, p.peek(c)) - p.cost(p.hats.len()+c) }
 
 // workingSet returns the columns of the next step with their slopes, and whether none that wants a weight was left out.
-func (p *concave) workingSet() (set []int, slopes []float64, whole bool) {
+func (p *concave) workingSet(every bool) (set []int, slopes []float64, whole bool) {
 	var wanting []int
 	all := make([]float64, len(p.costs))
 	for c, w := range p.x[p.hats.len():] {
 		if !p.open(c) {
 			continue
 		}
-		if all[c] = p.slope(c); w > 0 {
+		if all[c] = p.slope(c); w > 0 || every {
 			set = append(set, c)
 		} else if all[c] > 0 {
 			wanting = append(wanting, c)
@@ -277,11 +279,14 @@ func (p *concave) information(position []int, first int, set []int) []float64 {
 func (p *concave) maximize() (value float64, converged bool) {
 	value = p.evaluate(p.x)
 	trial := make([]float64, len(p.x))
+	gain, unrestricted := math.Inf(1), p.few() && p.penalty == 0 && p.support.scales == 0 && p.support.links == nil
 	for steps := 0; steps < mostSteps && p.ctx.Err() == nil; steps++ {
-		set, slopes, whole := p.workingSet()
+		// The step that is likely the last takes every column, so that its quadratic can serve the standard errors.
+		every := unrestricted && gain < nextToLastGain
+		set, slopes, whole := p.workingSet(every)
 		q := p.quadraticIn(set, slopes, leastLevelShare)
 		step := q.Maximize(q.gradient)
-		gain := q.Gain(q.gradient, step)
+		gain = q.Gain(q.gradient, step)
 		move := func(share float64) {
 			copy(trial, p.x)
 			for k, v := range q.variables {
@@ -289,7 +294,9 @@ func (p *concave) maximize() (value float64, converged bool) {
 			}
 		}
 		if gain < lastGain && whole {
-			move(1)
+			if move(1); every {
+				p.last = q
+			}
 			copy(p.x, trial)
 			return value + gain, true
 		}

@@ -8,9 +8,11 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/hxsql/hxsql/model/internal/baseline"
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/marks"
@@ -22,7 +24,8 @@ import (
 type fitter struct {
 	Spec
 	*hx.Gaps
-	ctx context.Context
+	ctx   context.Context
+	arena *column.Arena
 
 	exposure baseline.Exposure
 	streams  []stream
@@ -38,13 +41,14 @@ type stream struct {
 	ends      []int     // the first event after each session
 	next      []float64 // the gap to the type's next event, and endless at a session's end
 	remaining []float64 // the time to the session's end
+	nearest   []float64 // the least of those in each block
 	counted   []float64 // 1 for an event that has a term
 	terms     int
 	phases    func() []float64 // of the counted events, ascending
 }
 
-func newFitter(ctx context.Context, l *events.Timeline, spec Spec) *fitter {
-	f := &fitter{Spec: spec, Gaps: hx.NewGaps(l), ctx: ctx}
+func newFitter(ctx context.Context, arena *column.Arena, l *events.Timeline, spec Spec) *fitter {
+	f := &fitter{Spec: spec, Gaps: hx.NewGaps(l, arena), ctx: ctx, arena: arena}
 	var windows []baseline.Interval
 	for _, w := range l.Windows {
 		windows = append(windows, baseline.Interval{From: w.Origin, To: w.Origin + w.Length})
@@ -65,8 +69,8 @@ func newFitter(ctx context.Context, l *events.Timeline, spec Spec) *fitter {
 
 func (f *fitter) newStream(own []int32) stream {
 	width := vec.Pad(len(own))
-	s := stream{events: own, times: make([]float64, len(own))}
-	s.next, s.remaining, s.counted = make([]float64, width), make([]float64, width), make([]float64, width)
+	s := stream{events: own, times: f.arena.Zeros(len(own))}
+	s.next, s.remaining, s.counted = f.arena.Zeros(width), f.arena.Zeros(width), f.arena.Zeros(width)
 	k := 0
 	for _, w := range f.Windows {
 		for ; k < len(own) && int(own[k]) < w.Hi; k++ {
@@ -82,14 +86,17 @@ func (f *fitter) newStream(own []int32) stream {
 		}
 		s.ends = append(s.ends, k)
 	}
+	for block := range slices.Chunk(s.remaining[:len(own)], column.BlockLen) {
+		s.nearest = append(s.nearest, floats.Min(block))
+	}
 	s.phases = sync.OnceValue(func() []float64 {
-		phases := make([]float64, 0, s.terms)
+		phases := f.arena.Zeros(s.terms)[:0]
 		f.eachTime(&s, func(k int, t float64) {
 			if s.counted[k] > 0 {
 				phases = append(phases, baseline.Phase(t, f.Period))
 			}
 		})
-		if len(f.Windows) > 1 || f.Period > 0 {
+		if !slices.IsSorted(phases) {
 			slices.Sort(phases)
 		}
 		return phases

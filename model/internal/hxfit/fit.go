@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/infer"
@@ -41,11 +42,14 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 	if status, why := unfit(l); status != infer.OK {
 		return blank(status, why), nil
 	}
-	f := newFitter(ctx, l, spec)
+	arena := column.NewArena()
+	defer arena.Release()
+	f := newFitter(ctx, arena, l, spec)
 	simple, err := f.fitMemoryless()
 	if err != nil {
 		return Result{}, err
 	}
+	simple = simple.trim()
 	var rivals []rival
 	for _, family := range spec.Families {
 		e := simple
@@ -56,7 +60,6 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 			e = simple.under(family)
 		}
 		if ctx.Err() == nil && e.logLik > math.Inf(-1) {
-			e = e.trim()
 			rivals = append(rivals, rival{e, f.score(e.model())})
 		}
 	}
@@ -116,7 +119,9 @@ func (r rival) report() Result {
 
 // Assess returns how well a known model fits.
 func Assess(ctx context.Context, l *events.Timeline, m *hx.Model, workers int) (Result, error) {
-	f := &fitter{Spec: Spec{Workers: workers}, Gaps: hx.NewGaps(l), ctx: ctx}
+	arena := column.NewArena()
+	defer arena.Release()
+	f := &fitter{Spec: Spec{Workers: workers}, Gaps: hx.NewGaps(l, arena), ctx: ctx}
 	score := f.score(m)
 	r := Result{Status: infer.OK, Model: m, LogLik: score.LogLik(), KS: score.KS(workers)}
 	r.AIC, r.BIC, r.Warnings = -2*r.LogLik, -2*r.LogLik, misfit(r.KS, len(score.Residuals))

@@ -64,7 +64,7 @@ func (f *fitter) newHats(s *stream, knots []float64) hats {
 	columns := make([][]float64, h.len()) // of the present block
 	at := func(j int) []float64 {
 		if columns[j] == nil {
-			columns[j] = make([]float64, width)
+			columns[j] = f.arena.Zeros(width)
 			b.hats, b.columns = append(b.hats, j), append(b.columns, columns[j])
 		}
 		return columns[j]

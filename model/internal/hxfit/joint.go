@@ -10,11 +10,14 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hxsql/hxsql/model/internal/baseline"
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/vec"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A joint problem holds the probes of each candidate weight, block by block.
@@ -45,13 +48,14 @@ func (e *estimate) candidatesOf() (candidates []variable) {
 	return candidates
 }
 
-func newJoint(start *estimate) *joint {
+// newJoint takes every stride-th gap.
+func newJoint(start *estimate, stride int) *joint {
 	p := &joint{design: start.design, candidates: start.candidatesOf()}
 	ws := column.NewWorkspace()
 	defer ws.Release()
 	ends := make([]int, p.NumTypes+1) // of each target's blocks
 	for target := range p.NumTypes {
-		for _, b := range p.Blocks(target, hx.FitReach) {
+		for _, b := range p.Blocks(target, hx.FitReach, stride) {
 			p.blocks = append(p.blocks, jointBlock{Block: b})
 			p.addHats(ws, &p.blocks[len(p.blocks)-1], target)
 		}
@@ -74,7 +78,7 @@ func newJoint(start *estimate) *joint {
 			for i := ends[v.target]; i < ends[v.target+1]; i++ {
 				b := &p.blocks[i]
 				ws.Reset(len(b.Gaps))
-				b.add(ws, v, b.Gather(ws, in))
+				b.add(ws, p.arena, v, b.Gather(ws, in))
 			}
 		}
 	}
@@ -97,16 +101,16 @@ func (p *joint) addHats(ws *column.Workspace, b *jointBlock, target int) {
 	}
 	for j, in := range own {
 		if in != nil {
-			b.add(ws, variable{target, j}, in)
+			b.add(ws, p.arena, variable{target, j}, in)
 		}
 	}
 }
 
-func (b *jointBlock) add(ws *column.Workspace, v variable, in hx.Integrals) {
+func (b *jointBlock) add(ws *column.Workspace, arena *column.Arena, v variable, in hx.Integrals) {
 	probes := b.Probes(ws, in)
-	kept := column.Make(len(probes), ws.Width)
+	kept := make([][]float64, len(probes))
 	for k, probe := range probes {
-		copy(kept[k], probe)
+		kept[k] = append(arena.Zeros(len(probe))[:0], probe...)
 	}
 	b.variables, b.probes = append(b.variables, v), append(b.probes, kept)
 }
@@ -127,10 +131,27 @@ func (b *jointBlock) levels(ws *column.Workspace, e *estimate) [][]float64 {
 	return levels
 }
 
-// fitJoint returns the maximum that a climb from the start reaches.
-func (p *joint) fit(start *estimate, tolerance float64) *estimate {
-	e := start.clone()
-	moving := slices.DeleteFunc(slices.Clone(p.candidates), func(v variable) bool { return *e.at(v) == 0 })
+// active returns the candidates that have a weight.
+func (p *joint) active(e *estimate) []variable {
+	return slices.DeleteFunc(slices.Clone(p.candidates), func(v variable) bool { return *e.at(v) == 0 })
+}
+
+// value returns the log-likelihood at an estimate, or -Inf where it has none.
+func (p *joint) value(e *estimate) float64 {
+	n := len(e.theta)
+	at := newton.Point{X: e.theta, Gradient: make([]float64, n), Hessian: make([]float64, n*n)}
+	if p.newObjective(e, withLaw(nil, e)).evaluate(&at); !verify.Finite(at.Value) {
+		return math.Inf(-1)
+	}
+	return at.Value
+}
+
+// fit returns the maximum that a climb from the start reaches.
+func (p *joint) fit(start *estimate) *estimate {
+	e, moving, tolerance := start.clone(), p.active(start), lastGain
+	if len(e.eta) == 0 {
+		tolerance = ridgeGain
+	}
 	var q *quadratic
 	for range mostRounds {
 		p.climb(e, moving, tolerance)
@@ -145,7 +166,7 @@ func (p *joint) fit(start *estimate, tolerance float64) *estimate {
 				moving, grown = append(moving, v), grown || w == 0
 			}
 		}
-		if !grown || gain < 10*tolerance {
+		if !grown || gain < stalledGain {
 			break
 		}
 	}
@@ -219,7 +240,7 @@ func (p *joint) around(e *estimate) *quadratic {
 		}
 	}
 	p.newObjective(e, variables).evaluate(&at)
-	if !(at.Value > math.Inf(-1)) {
+	if !verify.Finite(at.Value + floats.Sum(at.Hessian)) {
 		return nil
 	}
 	for k, v := range variables {

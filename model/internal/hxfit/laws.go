@@ -16,7 +16,7 @@ func (e *estimate) refit(d *design, s support) *estimate {
 	if e.family.Memoryless {
 		return d.fitConcave(start, 0)
 	}
-	return newJoint(start).fit(start, lastGain)
+	return newJoint(start, 1).fit(start)
 }
 
 // under returns the maximum under a family with memory, from the one under the memoryless law.
@@ -27,7 +27,7 @@ func (e *estimate) under(family *law.Family) *estimate {
 	start := e.moveTo(e.design, e.support)
 	start.family, start.theta = family, nil
 	if family.Guesses != nil {
-		return newJoint(start).fromGuesses(start).climbKernel().locate()
+		return start.fromGuesses().climbKernel().locate()
 	}
 	for _, c := range family.Coordinates(e.Components) {
 		start.theta = append(start.theta, c.Start)
@@ -35,30 +35,31 @@ func (e *estimate) under(family *law.Family) *estimate {
 	return start.refit(e.design, e.support).searchKernel().locate()
 }
 
-// fromGuesses climbs from the best of a family's guesses, and returns the highest maximum.
-func (p *joint) fromGuesses(from *estimate) *estimate {
-	var starts []*estimate
-	for _, g := range from.family.Guesses(p.firedResiduals(from), p.Components) {
-		start := from.clone()
-		start.theta = g.Theta
-		for _, v := range p.candidates {
-			*start.at(v) = max(*start.at(v)/g.Scale, p.rangeOf(start, v).Lower)
-		}
-		starts = append(starts, start)
+// fromGuesses climbs from the best of a family's guesses on a sample of the
+// gaps, and then on all of them from the place that is highest there.
+func (e *estimate) fromGuesses() *estimate {
+	whole := newJoint(e, 1)
+	sample, stride := whole, e.Len()/max(sampleGaps, sampleGapsPerWeight*len(whole.candidates))
+	if stride > 1 {
+		sample = newJoint(e, stride)
 	}
-	for _, start := range starts {
-		p.climb(start, nil, roughGain)
+	var starts []*estimate
+	for _, g := range e.family.Guesses(whole.firedResiduals(e), e.Components) {
+		start := e.clone()
+		start.theta = g.Theta
+		for _, v := range whole.candidates {
+			*start.at(v) = max(*start.at(v)/g.Scale, whole.rangeOf(start, v).Lower)
+		}
+		start.logLik = sample.value(start)
+		starts = append(starts, start)
 	}
 	slices.SortStableFunc(starts, byLikelihood)
 	starts = starts[:min(len(starts), mostGuesses)]
-	for i, start := range starts {
-		if i > 0 && starts[i-1].logLik-start.logLik < roughGain {
-			continue
-		}
-		starts[i] = p.fit(start, roughGain)
+	for _, start := range starts {
+		sample.climb(start, sample.active(start), roughGain)
+		start.logLik = whole.value(start)
 	}
-	slices.SortStableFunc(starts, byLikelihood)
-	return p.fit(starts[0], lastGain)
+	return whole.fit(slices.MinFunc(starts, byLikelihood))
 }
 
 // firedResiduals returns phi at up to about guessResiduals events.

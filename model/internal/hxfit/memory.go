@@ -148,7 +148,7 @@ func (e *estimate) trim() *estimate {
 	if e.Memory > 0 || len(e.eta) > 0 {
 		return e
 	}
-	s, least := e.support, e.typicalGap()
+	s, least := e.support, e.typicalGap()/float64(e.NumTypes)
 	if e.broad() {
 		least = e.usualMemory()
 	}

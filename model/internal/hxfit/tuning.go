@@ -65,6 +65,8 @@ const (
 	shortestStep   = 1e-6
 	// lastGain is what a step may promise and be the last. It is taken unseen, which leaves about a hundredth of that.
 	lastGain = 1e-3
+	// After a step that gains under nextToLastGain, the next is usually the last.
+	nextToLastGain = 1
 )
 
 // Other laws.
@@ -73,10 +75,16 @@ const (
 	mostRounds = 8
 	// stalledGain is what a climb that stops making progress may have left, and still count as converged.
 	stalledGain = 0.05
-	// Guesses are made from guessResiduals, and the best mostGuesses are climbed until roughGain is left.
-	guessResiduals = 10240
-	mostGuesses    = 3
-	roughGain      = 0.5
+	// A flexible law and the kernel trade along a ridge, where Newton's steps
+	// are short. A climb ends at ridgeGain, unless differences in eta rest on it.
+	ridgeGain = 0.01
+	// Guesses are made from guessResiduals, and the best mostGuesses are climbed until
+	// roughGain is left, on at least sampleGaps, and sampleGapsPerWeight for each weight.
+	sampleGaps          = 4000
+	sampleGapsPerWeight = 80
+	guessResiduals      = 10240
+	mostGuesses         = 3
+	roughGain           = 0.2
 	// placeRounds is how often kept events are placed anew. The estimates move by under a thousandth after that.
 	placeRounds = 3
 )

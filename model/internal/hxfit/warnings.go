@@ -45,12 +45,12 @@ func (e *estimate) clock(m *hx.Model) (finding, remedy string) {
 				"use ties 'keep', or a finer clock"
 		}
 	default:
-		within := e.Tick
+		within, crowded := e.Tick, e.tiedTypes() > noticeable*all
 		if !e.family.Memoryless {
-			within *= coarseUnderALaw
+			within, crowded = within*coarseUnderALaw, crowded || e.Tick*float64(e.NumTypes) > e.typicalGap()
 		}
 		// A decay at one over the tick has 63% of its effect within it.
-		if fast := m.Branching(within); fast > max(unresolvedShare*m.Branching(math.Inf(1)), 2*noticeable) || e.tiedTypes() > noticeable*all {
+		if fast := m.Branching(within); fast > max(unresolvedShare*m.Branching(math.Inf(1)), 2*noticeable) || crowded {
 			return fmt.Sprintf("too much happens within the clock's ticks of %.3g s to recover the unrounded process", e.Tick), "use ties 'merge', or a finer clock"
 		}
 	}

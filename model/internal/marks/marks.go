@@ -35,17 +35,18 @@ func (h Hats) At(j int, mark float64) float64 {
 }
 
 // leastBeyond is the marks that must lie above a knot, for its hat to be more than noise.
-const leastBeyond = 20
+const leastBeyond = 8
 
-// NewHats puts knots at the ends and the median of the sorted marks, and at
-// their upper tenth, hundredth and thousandth, since rare large marks excite most.
+// NewHats puts knots at the ends of the sorted marks, and at their upper
+// hundredth and thousandth. The effect is then a line over the bulk of the
+// marks, and free among the rare large ones, which excite most. Each further knot would cost a column at every scale.
 func NewHats(sorted []float64) Hats {
 	n := len(sorted)
 	if n == 0 {
 		return nil
 	}
 	h := Hats{sorted[0]}
-	for _, share := range []int{2, 10, 100, 1000} {
+	for _, share := range []int{100, 1000} {
 		if n/share >= leastBeyond {
 			h = append(h, sorted[n-1-n/share])
 		}

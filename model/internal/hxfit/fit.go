@@ -45,6 +45,9 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 	arena := column.NewArena()
 	defer arena.Release()
 	f := newFitter(ctx, arena, l, spec)
+	if !(math.Abs(f.exposure.Total()-l.Span()) <= lostExposure*l.Span()) {
+		return blank(infer.NotConverged, "the events span too little time, beside their distance from time 0, to place a baseline: subtract the first time from all"), nil
+	}
 	simple, err := f.fitMemoryless()
 	if err != nil {
 		return Result{}, err

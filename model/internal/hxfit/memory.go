@@ -135,7 +135,7 @@ func (e *estimate) broad() bool {
 	for scale := range e.shape.Scales {
 		if all, late := e.caused(e.timeScale(scale)); late < 0.9*all {
 			_, late = e.caused(broadRatio * e.timeScale(scale))
-			return late > 0.1*all && e.excited()
+			return late > 0.1*all
 		}
 	}
 	return false
@@ -148,14 +148,19 @@ func (e *estimate) trim() *estimate {
 	if e.Memory > 0 || len(e.eta) > 0 {
 		return e
 	}
-	s, least := e.support, e.typicalGap()/float64(e.NumTypes)
-	if e.broad() {
-		least = e.usualMemory()
+	s, usual, excited := e.support, e.usualMemory(), e.excited()
+	least := e.typicalGap() / float64(e.NumTypes)
+	if excited && e.broad() {
+		least = usual
 	}
-	s.scales = len(e.shape.Scales)
-	for s.scales > 1 && e.timeScale(s.scales-1) > least &&
-		!e.significant(func(l hx.Link) bool { return l.Scale < s.scales-1 }, leastScaleGain) {
-		s.scales--
+	for s.scales = len(e.shape.Scales); s.scales > 1 && e.timeScale(s.scales-1) > least; s.scales-- {
+		gain := float64(leastScaleGain)
+		if e.timeScale(s.scales-1) > usual {
+			gain = leastExcitationGain // chance has many such scales to choose from, and each would add much
+		}
+		if excited && e.significant(func(l hx.Link) bool { return l.Scale < s.scales-1 }, gain) {
+			break
+		}
 	}
 	if _, dropped := e.loss(e.quadratics(), func(l hx.Link) bool { return s.allows(l.Target, l) }); dropped == 0 {
 		e.support = s

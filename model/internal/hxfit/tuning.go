@@ -32,7 +32,7 @@ const (
 	gainPerWeight       = 1
 	// A kernel is broad when it has spent over a tenth of its effect at a
 	// broadRatio-th of the lag by which it has spent nine tenths. For an exponential the ratio is 22.
-	broadRatio = 300
+	broadRatio = 100
 	// leastPenalty holds the chance of a false link to about 1 in 100 where there are few columns.
 	leastPenalty = 3
 )
@@ -41,6 +41,8 @@ const (
 const (
 	// floorEvents is what the least level would give over the whole span, and so the most log-likelihood that it costs.
 	floorEvents = 0.1
+	// lostExposure is the share of the span that rounding may take, on the baseline's clock.
+	lostExposure = 0.01
 	// leastExposure is the events that a hat must expect at the floor, to be more than the rounding of a session's end.
 	leastExposure = 1e-9
 )

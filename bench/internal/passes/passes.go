@@ -85,14 +85,7 @@ func plainPass(rows model.Rows[int64]) func() {
 	for i := 1; i < len(rows.Times); i++ {
 		gaps = append(gaps, float64(rows.Times[i]-rows.Times[i-1])/rows.PerSecond)
 	}
-	return func() {
-		var excitation, sum float64
-		for _, tau := range gaps {
-			excitation = (excitation + 0.5) * math.Exp(-0.8*tau)
-			sum += math.Log(0.2 + excitation)
-		}
-		runtime.KeepAlive(sum)
-	}
+	return timing.PlainPass(gaps)
 }
 
 // inPasses reports the time of a run over that of a plain pass. Quick runs are

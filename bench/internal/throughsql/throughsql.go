@@ -16,13 +16,18 @@ import (
 // Run takes all measurements and reports each as it comes. It needs several
 // minutes, 2 GB of memory and 1 GB in the temporary folder.
 func Run(report func(timing.Figure)) error {
+	// Memory comes first, while the process has none to spare from other runs.
+	return run(report, (*bench).scale, (*bench).overhead, (*bench).tinyGroups, (*bench).leaks)
+}
+
+// run gives each measurement a database of its own.
+func run(report func(timing.Figure), measures ...func(*bench)) error {
 	dir, err := os.MkdirTemp("", "hxsql-bench-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	// Memory comes first, while the process has none to spare from other runs.
-	for _, measure := range []func(*bench){(*bench).scale, (*bench).overhead, (*bench).tinyGroups, (*bench).leaks} {
+	for _, measure := range measures {
 		db, err := udf.Open("")
 		if err != nil {
 			return err

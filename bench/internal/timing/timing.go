@@ -1,13 +1,29 @@
 // Package timing holds what the benchmarks share.
 package timing
 
-import "time"
+import (
+	"math"
+	"runtime"
+	"time"
+)
 
 // A Figure is one measurement.
 type Figure struct {
 	Name   string
 	Value  float64
 	Target string // such as "at most 1.5", if there is one
+}
+
+// PlainPass returns the unit of work: one scalar evaluation of a Hawkes likelihood over some gaps.
+func PlainPass(gaps []float64) func() {
+	return func() {
+		var excitation, sum float64
+		for _, tau := range gaps {
+			excitation = (excitation + 0.5) * math.Exp(-0.8*tau)
+			sum += math.Log(0.2 + excitation)
+		}
+		runtime.KeepAlive(sum)
+	}
 }
 
 // Fastest does the runs in turns, and returns the best seconds of each.

@@ -18,15 +18,15 @@ import (
 
 // arrowFile reads Arrow's file format, which is also Feather's.
 func arrowFile(path string) ([]Member, error) {
-	return arrowMember(path, func(file *os.File, o ipc.Option) (arrio.Reader, error) { return ipc.NewFileReader(file, o) })
+	return arrowMember(path, checkFooter, func(file *os.File, o ipc.Option) (arrio.Reader, error) { return ipc.NewFileReader(file, o) })
 }
 
 // arrowStream reads Arrow's stream format.
 func arrowStream(path string) ([]Member, error) {
-	return arrowMember(path, func(file *os.File, o ipc.Option) (arrio.Reader, error) { return ipc.NewReader(file, o) })
+	return arrowMember(path, checkStream, func(file *os.File, o ipc.Option) (arrio.Reader, error) { return ipc.NewReader(file, o) })
 }
 
-func arrowMember(path string, open func(*os.File, ipc.Option) (arrio.Reader, error)) ([]Member, error) {
+func arrowMember(path string, check func(io.ReaderAt, int64) error, open func(*os.File, ipc.Option) (arrio.Reader, error)) ([]Member, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -37,6 +37,9 @@ func arrowMember(path string, open func(*os.File, ipc.Option) (arrio.Reader, err
 			return err
 		}
 		defer file.Close()
+		if err := check(file, info.Size()); err != nil {
+			return err
+		}
 		batches, err := open(file, ipc.WithAllocator(boundedAllocator{memory.NewGoAllocator(), uint64(info.Size())}))
 		if err != nil {
 			return err

@@ -2,6 +2,7 @@ package container
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -62,6 +63,30 @@ func TestArrowKeepsEveryDigit(t *testing.T) {
 		"1D01:00:00.001000000,2.0,1706693400.000000001,\"A,B\",7\n,,,,,,,,\n"
 	if got, err := texts(t, filepath.Join(t.TempDir(), "file"), arrowStreamOfEachType(t)); err != nil || got != want {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+// A count that is far too large would end the process for want of memory.
+func TestArrowWithAnyByteOfItsSchemaDamaged(t *testing.T) {
+	feather, err := os.ReadFile(filepath.Join(hxtest.Root(t), "testdata/vendors/arrow.feather"))
+	hxtest.Must(t, err)
+	path, refused := filepath.Join(t.TempDir(), "file"), 0
+	for _, content := range [][]byte{feather, arrowStreamOfEachType(t)} {
+		const schemaBytes = 300
+		first := 8
+		if bytes.HasPrefix(content, []byte("ARROW1")) {
+			first = len(content) - schemaBytes
+		}
+		for i := first; i < first+schemaBytes; i++ {
+			damaged := bytes.Clone(content)
+			damaged[i] = 0x7f
+			if _, err := texts(t, path, damaged); errors.Is(err, errMetadata) {
+				refused++
+			}
+		}
+	}
+	if refused == 0 {
+		t.Error("no count was found too large")
 	}
 }
 

@@ -14,7 +14,7 @@ func RunHX(report func(timing.Figure)) error {
 }
 
 func (b *bench) hxFitAll(source, opts string) func() {
-	return func() { b.exec("SELECT sum(f.loglik) FROM (SELECT hx_fit(ts, {%s}) AS f FROM %s GROUP BY sym)", opts, source) }
+	return b.aggregate("hx_fit(ts, {"+opts+"})", source)
 }
 
 func (b *bench) hxOnTrades() {

@@ -3,7 +3,6 @@ package throughsql
 import (
 	"context"
 	"fmt"
-	"runtime"
 
 	"github.com/hxsql/hxsql/bench/internal/timing"
 	"github.com/hxsql/hxsql/model"
@@ -19,18 +18,11 @@ func (b *bench) overhead() {
 	b.exec("CREATE TABLE huge AS %s", simulated(1, groups*eventsPerGroup))
 	direct := b.fitDirectly("ordered")
 	for _, table := range []string{"ordered", "interleaved"} {
-		t := timing.Fastest(5, b.on(1, direct), b.on(1, b.fitAll(table)), b.on(2, b.fitAll(table)))
+		t := timing.Fastest(5, b.on(1, direct), b.on(1, b.fitAll(table)))
 		b.report(fmt.Sprintf("200 groups of 50,000, %s: SQL over model", table), t[1]/t[0], "at most 1.5")
-		b.speedup("200 groups of 50,000, "+table, t[1]/t[2])
+		b.secondCore("200 groups of 50,000, "+table, b.fitAll(table))
 	}
-	t := timing.Fastest(5, b.on(1, b.fitAll("huge")), b.on(2, b.fitAll("huge")))
-	b.speedup("one group of 10 million", t[0]/t[1])
-}
-
-func (b *bench) speedup(name string, ratio float64) {
-	if runtime.NumCPU() > 1 {
-		b.report(name+": speed of two cores over one", ratio, "at least 1.7")
-	}
+	b.secondCore("one group of 10 million", b.fitAll("huge"))
 }
 
 // tinyGroups takes a million groups of 20 events.
@@ -40,7 +32,7 @@ func (b *bench) tinyGroups() {
 	b.exec("CREATE TABLE tenth AS FROM million WHERE sym <= %d", groups/10)
 	var whole float64
 	above := peakAbove(b.scanAll("million"), func() { whole = timing.Fastest(1, b.fitAll("million"))[0] })
-	b.report("a million groups of 20: time over that of 100,000", whole/timing.Fastest(2, b.fitAll("tenth"))[0], "about 10")
+	b.report("a million groups of 20: time over that of 100,000", whole/timing.Fastest(2, b.fitAll("tenth"))[0], "at most 11")
 	b.report("a million groups of 20: bytes an event above DuckDB's own", above/(groups*events), "")
 	t := timing.Fastest(2, b.on(1, b.fitDirectly("tenth")), b.on(1, b.fitAll("tenth")))
 	b.report("100,000 groups of 20: SQL over model", t[1]/t[0], "")

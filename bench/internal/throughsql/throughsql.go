@@ -71,9 +71,7 @@ func simulated(groups, events int) string {
 }
 
 // fitAll returns a run that fits every symbol of a source.
-func (b *bench) fitAll(source string) func() {
-	return func() { b.exec("SELECT sum(f.loglik) FROM (SELECT flex_fit(ts) AS f FROM %s GROUP BY sym)", source) }
-}
+func (b *bench) fitAll(source string) func() { return b.aggregate("flex_fit(ts)", source) }
 
 // on limits a run to some cores, the garbage collector included.
 func (b *bench) on(cores int, run func()) func() {

@@ -4,6 +4,7 @@ package timing
 import (
 	"math"
 	"runtime"
+	"slices"
 	"time"
 )
 
@@ -39,4 +40,16 @@ func Fastest(rounds int, runs ...func()) []float64 {
 		}
 	}
 	return best
+}
+
+// MedianRatio returns the median, over back-to-back pairs, of one run's time over
+// another's. A change in the machine's speed moves both of a pair alike.
+func MedianRatio(pairs int, above, below func()) float64 {
+	ratios := make([]float64, pairs)
+	for i := range ratios {
+		t := Fastest(1, above, below)
+		ratios[i] = t[0] / t[1]
+	}
+	slices.Sort(ratios)
+	return ratios[pairs/2]
 }

@@ -1,3 +1,5 @@
+// The series that are timed: simulated ones, and real quotes.
+
 package passes
 
 import (

@@ -1,3 +1,5 @@
+// The time and memory of a simulated volatility.
+
 package passes
 
 import (

@@ -1,3 +1,5 @@
+// The largest difference between two distribution functions, by branch and bound.
+
 package ks
 
 // A search holds the largest difference that has been seen.

@@ -1,3 +1,5 @@
+// The limits that the variables must keep besides their ranges.
+
 package newton
 
 import "slices"

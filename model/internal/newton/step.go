@@ -1,3 +1,5 @@
+// One step of Newton's method, damped and held within the bounds.
+
 package newton
 
 import (

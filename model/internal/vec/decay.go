@@ -1,3 +1,5 @@
+// Exponential decay over gaps: its recursion, and the inverse of its integral.
+
 package vec
 
 import "math"

@@ -1,3 +1,5 @@
+// Arithmetic on columns, element by element.
+
 package vec
 
 import "math"

@@ -1,3 +1,5 @@
+// Exponential decay at a whole grid of rates at once, from a table.
+
 package vec
 
 import "math"

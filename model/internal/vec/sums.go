@@ -1,3 +1,5 @@
+// Weighted sums of columns and of their products.
+
 package vec
 
 // Dot returns the sum of w*x.

@@ -1,3 +1,5 @@
+// Log-densities with their derivatives, for a column of residuals.
+
 package vec
 
 import "math"

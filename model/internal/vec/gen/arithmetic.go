@@ -1,3 +1,5 @@
+// Arithmetic on vector registers.
+
 package main
 
 import (

@@ -1,3 +1,5 @@
+// The exponential and the logarithm on vector registers.
+
 package main
 
 import (

@@ -1,3 +1,5 @@
+// The list of vector kernels, and those for sums and decays.
+
 package main
 
 import (

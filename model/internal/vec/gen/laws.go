@@ -1,3 +1,5 @@
+// The vector kernels of the laws' log-densities.
+
 package main
 
 const weibullLimit = 200 // as in package vec

@@ -1,3 +1,5 @@
+// The registers and instructions of AVX2 and AVX-512, behind one interface.
+
 package main
 
 import (

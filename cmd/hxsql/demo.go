@@ -29,14 +29,25 @@ residuals lie far from their law (ks, the Kolmogorov-Smirnov distance):
 FROM (SELECT sym, day, hawkes_fit(ts) h, flex_fit(ts) f FROM ticks GROUP BY ALL)
 ORDER BY sym, day`
 
+	demoMarket = `
+Both take the base rate for constant, and a market's is not. The table market
+holds two days that are busy at the open and the close, with a branching ratio
+(the events that one event causes) of 0 and 0.5. flex_fit takes the day's shape
+for excitation. hx_fit finds the shape, and the truth:
+`
+	demoBranching = `SELECT truth, flex_fit(ts).branching.round(2) AS flex_fit,
+       hx_fit(ts).branching.round(2) AS hx_fit
+FROM market GROUP BY truth ORDER BY truth`
+
 	demoClosing = `
-Next: hxsql fit FILE fits your own ticks, and hxsql opens the shell.`
+Next: hxsql fit FILE --auto fits your own ticks with hx_fit, hxsql report FILE
+says which model to believe, and hxsql opens the shell.`
 )
 
 func demoCommand() *cli.Command {
 	return &cli.Command{
 		Name:   "demo",
-		Usage:  "simulate ticks, and fit Hawkes and the flexible model to them",
+		Usage:  "simulate ticks, and show where Hawkes, flex_fit and hx_fit differ",
 		Flags:  outputFlags(),
 		Action: demo,
 	}
@@ -62,7 +73,7 @@ func demo(c *cli.Context) error {
 	if format.Mode != render.Table { // a program reads this, so it gets one result and no prose
 		return render.Query(c.Context, db, w, format, demoComparison)
 	}
-	for _, part := range []struct{ prose, query string }{{demoOpening, demoFits}, {demoBridge, demoComparison}} {
+	for _, part := range []struct{ prose, query string }{{demoOpening, demoFits}, {demoBridge, demoComparison}, {demoMarket, demoBranching}} {
 		fmt.Fprintf(w, "%s\n%s;\n", part.prose, part.query)
 		if err := render.Query(c.Context, db, w, format, part.query); err != nil {
 			return err

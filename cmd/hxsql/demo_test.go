@@ -3,6 +3,8 @@ package main
 import (
 	"encoding/json"
 	"math"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -34,6 +36,22 @@ func TestDemoTellsTheTruth(t *testing.T) {
 	for _, row := range rows {
 		if !right(row.FlexBeta, row.FlexKS) || right(row.HawkesBeta, row.HawkesKS) != (row.Sym == "HAWKES") {
 			t.Errorf("%+v", row)
+		}
+	}
+}
+
+func TestDemoShowsWhereHXFitIsRight(t *testing.T) {
+	rows := regexp.MustCompile(`(?m)^│ +(0\.[05]) │ +([\d.]+) │ +([\d.]+) │$`).FindAllStringSubmatch(succeed(t, "demo").stdout, -1)
+	if len(rows) != 2 {
+		t.Fatalf("got the rows %q", rows)
+	}
+	for _, row := range rows {
+		var v [3]float64
+		for i := range v {
+			v[i], _ = strconv.ParseFloat(row[i+1], 64)
+		}
+		if truth, flex, hx := v[0], v[1], v[2]; math.Abs(hx-truth) > 0.03 || flex < truth+0.05 {
+			t.Errorf("got %s", row[0])
 		}
 	}
 }

@@ -16,8 +16,15 @@ const RowHeight = 15
 // Frame is about the pixels of a figure's width or height that its legend and its axes take.
 const Frame = 90
 
-// The characters of a label, beside the plot and under it.
-const sideLabel, footLabel = 22, 10
+// The characters of a label, beside the plot, under it and in its legend.
+const sideLabel, footLabel, legendLabel = 22, 10, 14
+
+// Label makes any text fit to be a part of a name in a legend.
+func Label(text string) string { return shorten(text, legendLabel) }
+
+func shorten(text string, characters int) string {
+	return terminal.Truncate(terminal.Printable(text), characters)
+}
 
 // nameCategories dresses the axes that have categories.
 func (f Figure) nameCategories(p *plot.Plot) {
@@ -41,7 +48,7 @@ func categorise(axis *plot.Axis, names []string, pixels, characters int) {
 	room := max(1, (pixels-Frame)/RowHeight)
 	var ticks plot.ConstantTicks
 	for i := 0; i < len(names); i += (len(names) + room - 1) / room {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: terminal.Truncate(terminal.Printable(names[i]), characters)})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(names[i], characters)})
 	}
 	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(len(names))-0.5, ticks
 }

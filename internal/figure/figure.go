@@ -71,6 +71,7 @@ const (
 	Bars          // a filled histogram
 	Steps         // a histogram's outline
 	Diagonal      // the dashed line y = x, which needs no points
+	Dots          // Points that are few, and larger
 	Cells         // a heat map: unit squares, shaded from 0 to the largest Z
 )
 

@@ -96,17 +96,20 @@ func (l layer) paint(c draw.Canvas, path []vg.Point, floor vg.Length) {
 		line.Width, line.Dashes = 0.8, []vg.Length{3, 3}
 	default:
 	}
-	if l.mark != Points {
+	if l.mark != Points && l.mark != Dots {
 		c.StrokeLines(line, path)
 	}
-	if l.mark == Points || l.mark == Markers || len(path) == 1 {
+	if l.mark == Points || l.mark == Dots || l.mark == Markers || len(path) == 1 {
 		l.dots(c, path)
 	}
 }
 
 // dots fills all the dots as one shape.
 func (l layer) dots(c draw.Canvas, centres []vg.Point) {
-	const radius = 1.7
+	radius := vg.Length(1.7)
+	if l.mark == Dots {
+		radius = 3
+	}
 	var shape vg.Path
 	for _, at := range centres {
 		shape.Move(vg.Point{X: at.X + radius, Y: at.Y})
@@ -122,7 +125,7 @@ func (l layer) swatch(c draw.Canvas, left, right, y vg.Length) {
 	switch l.mark {
 	case Bars:
 		l.paint(c, []vg.Point{{X: left, Y: y + 3}, {X: right, Y: y + 3}}, y-3)
-	case Points:
+	case Points, Dots:
 		l.dots(c, []vg.Point{{X: (left + right) / 2, Y: y}})
 	default:
 		l.paint(c, []vg.Point{{X: left, Y: y}, {X: right, Y: y}}, y)

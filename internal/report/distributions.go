@@ -11,7 +11,7 @@ import (
 
 const bins = 40
 
-// residualPanels draws both models' residuals against their laws. The flexible
+// residualPanels draws the models' residuals against their laws. The flexible
 // model's law is nil if it has none.
 func residualPanels(d study.Detail, law model.Law) []panel {
 	qq := []figure.Series{
@@ -21,28 +21,30 @@ func residualPanels(d study.Detail, law model.Law) []panel {
 	if law != nil {
 		qq = append(qq, styled(figure.QQ("flexible", d.Fit.Residual, law.Quantile), figure.Points, flexInk))
 	}
-	edges := logEdges(d.Hawkes.Residual, d.Fit.Residual)
+	qq = append(qq, styled(figure.QQ(hxRole.Name, d.HX.ExpResidual, model.Exp{}.Quantile), figure.Points, hxInk))
+	edges := logEdges(d.HX.ExpResidual, d.Hawkes.Residual, d.Fit.Residual)
 	return []panel{
 		{
-			Title: "Q-Q plot of the residuals", Hint: "A right model lies on the diagonal.", Span: 4,
+			Title: "Q-Q plot of the residuals", Hint: "A right model lies on the diagonal.",
 			figure: figure.Figure{
 				X:      figure.Axis{Label: "quantile of the model's law", Scale: figure.Log},
 				Y:      figure.Axis{Label: "residual", Scale: figure.Log},
 				Series: qq,
 			},
 		},
-		histogramPanel("Hawkes residuals", d.Hawkes.Residual, edges, model.Exp{}, hawkesInk),
+		histogramPanel("Exponential residuals of hx_fit", d.HX.ExpResidual, edges, model.Exp{}, hxInk),
 		histogramPanel("Flexible residuals", d.Fit.Residual, edges, law, flexInk),
+		histogramPanel("Hawkes residuals", d.Hawkes.Residual, edges, model.Exp{}, hawkesInk),
 	}
 }
 
 func histogramPanel(title string, residuals, edges []float64, law model.Law, ink figure.Ink) panel {
-	p := panel{Title: title, Hint: "This fit assumes no law.", Span: 4, figure: figure.Figure{
+	p := panel{Title: title, Hint: "This fit assumes no law.", figure: figure.Figure{
 		X:      figure.Axis{Label: "residual", Scale: figure.Log},
 		Y:      figure.Axis{Label: "% of residuals"},
 		Series: []figure.Series{styled(percentages("residuals", residuals, edges), figure.Bars, dataInk)},
 	}}
-	if law != nil {
+	if law != nil && len(residuals) > 0 {
 		curve := figure.Series{Name: law.Name() + " law", Ink: ink}
 		for i := 1; i < len(edges); i++ {
 			curve.X = append(curve.X, math.Sqrt(edges[i-1]*edges[i]))
@@ -54,9 +56,9 @@ func histogramPanel(title string, residuals, edges []float64, law model.Law, ink
 }
 
 func gapPanel(d study.Detail) panel {
-	edges := logEdges(d.Fit.Tau, d.HawkesGaps, d.FHSGaps)
+	edges := logEdges(d.Fit.Tau, d.HXGaps, d.HawkesGaps, d.FHSGaps)
 	return panel{
-		Title: "Gaps, observed and simulated", Hint: "FHS redraws the flexible model's own residuals.", Span: 4,
+		Title: "Gaps, observed and simulated", Hint: "FHS redraws the flexible model's own residuals.",
 		figure: figure.Figure{
 			X: figure.Axis{Label: "time between events", Scale: figure.LogSeconds},
 			Y: figure.Axis{Label: "% of gaps"},
@@ -64,6 +66,7 @@ func gapPanel(d study.Detail) panel {
 				styled(percentages("observed", d.Fit.Tau, edges), figure.Bars, dataInk),
 				styled(percentages("Hawkes", d.HawkesGaps, edges), figure.Steps, hawkesInk),
 				styled(percentages("FHS", d.FHSGaps, edges), figure.Steps, flexInk),
+				styled(percentages(hxRole.Name, d.HXGaps, edges), figure.Steps, hxInk),
 			},
 		},
 	}

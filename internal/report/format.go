@@ -1,16 +1,12 @@
 package report
 
 import (
-	"maps"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
-
-	"github.com/hxsql/hxsql/internal/study"
 )
 
 const absent = "–"
@@ -39,43 +35,3 @@ func fixed(decimals int, v *float64) string {
 }
 
 func count(n int) string { return fixed(0, new(float64(n))) }
-
-// gain returns the log-likelihood that the fit has above Hawkes.
-func gain(m study.Models) *float64 {
-	if m.Fit.LogLik == nil || m.Hawkes.LogLik == nil {
-		return nil
-	}
-	return new(*m.Fit.LogLik - *m.Hawkes.LogLik)
-}
-
-// An estimate is a parameter with its standard error.
-type estimate struct {
-	Name      string
-	Value, SE *float64
-}
-
-// estimates returns the parameters of the law and then of the kernel.
-func estimates(f study.Fit) []estimate {
-	var all []estimate
-	for _, params := range []map[string]float64{f.DistParams, f.KernelParams} {
-		for _, name := range slices.Sorted(maps.Keys(params)) {
-			all = append(all, estimate{name, new(params[name]), f.SE[name]})
-		}
-	}
-	return all
-}
-
-// modelName names the model that was asked for.
-func modelName(f study.Fit) string {
-	name := "Flexible, " + f.Dist + " law"
-	switch {
-	case f.Method == "gmm":
-		name = "Flexible, by GMM"
-	case f.Dist == "exp":
-		name = "Exponential law"
-	}
-	if f.Kernel != "exp" {
-		name += ", " + f.Kernel + " kernel"
-	}
-	return name
-}

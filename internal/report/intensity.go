@@ -6,25 +6,29 @@ import (
 )
 
 func intensityPanel(d study.Detail, dated bool) panel {
-	const most, eventsPerBin = 130, 20
+	const most, eventsPerBin = 65, 20
 	times := d.Fit.Time
 	edges := figure.Edges(times, min(most, 1+len(times)/eventsPerBin), figure.Linear)
 	observed := figure.Histogram("observed", times, edges)
 	for i := range observed.Y {
 		observed.Y[i] /= edges[i+1] - edges[i]
 	}
-	axis := figure.Axis{Label: "seconds"}
-	if dated {
-		axis = figure.Axis{Label: "time", Scale: figure.Clock}
-	}
 	return panel{
-		Title: "Intensity through time", Hint: "Each model's conditional intensity, averaged over the same bins as the events.", Span: 8,
-		figure: figure.Figure{X: axis, Y: figure.Axis{Label: "events a second"}, Series: []figure.Series{
+		Title: "Intensity through time", Hint: "The conditional intensity, averaged over the events' bins.",
+		figure: figure.Figure{X: timeAxis(dated), Y: figure.Axis{Label: "events a second"}, Series: []figure.Series{
 			styled(observed, figure.Bars, dataInk),
 			styled(meanIntensity("Hawkes", d.Hawkes, edges), figure.Line, hawkesInk),
 			styled(meanIntensity("flexible", d.Fit, edges), figure.Line, flexInk),
+			styled(meanIntensity(hxRole.Name, d.HX, edges), figure.Line, hxInk),
 		}},
 	}
+}
+
+func timeAxis(dated bool) figure.Axis {
+	if dated {
+		return figure.Axis{Label: "time", Scale: figure.Clock}
+	}
+	return figure.Axis{Label: "seconds"}
 }
 
 // meanIntensity averages the intensity over each bin. Its integral over a gap
@@ -32,6 +36,9 @@ func intensityPanel(d study.Detail, dated bool) panel {
 // A fit without a law has none, and its NaNs are not drawn.
 func meanIntensity(name string, r study.Residuals, edges []float64) figure.Series {
 	s := figure.Series{Name: name}
+	if r.Tau == nil {
+		return s
+	}
 	first := 0 // the first gap that ends within the bin or after it
 	for b := 1; b < len(edges); b++ {
 		lo, hi, integral := edges[b-1], edges[b], 0.0

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"html/template"
@@ -15,6 +16,7 @@ import (
 // Each model keeps its colour throughout the page.
 const (
 	dataInk   = figure.Grey
+	hxInk     = figure.Green
 	hawkesInk = figure.Orange
 	flexInk   = figure.Blue
 )
@@ -22,39 +24,48 @@ const (
 // A panel is a figure with its words.
 type panel struct {
 	Title, Hint string
-	Span        int // in twelfths of the page's width
 	SVG         template.HTML
 
 	figure figure.Figure
 }
 
-// draw makes the panels. One that has nothing to show is left out.
+// draw makes the group's panels.
 func (sec *section) draw(ctx context.Context, s *study.Study) error {
 	d, err := s.Detail(ctx, sec.Group)
 	if err != nil {
 		return err
 	}
-	var law model.Law // none for GMM
-	if sec.Fit.Method != "gmm" {
-		if law, err = model.NewLaw(sec.Fit.Dist, sec.Fit.DistParams); err != nil {
-			return err
+	panels := curvePanels(sec.Group, d, s.Dated)
+	if sec.Fit.Estimated() && sec.Hawkes.Estimated() {
+		var law model.Law // none for GMM
+		if sec.Fit.Method != "gmm" {
+			if law, err = model.NewLaw(sec.Fit.Dist, sec.Fit.DistParams); err != nil {
+				return err
+			}
 		}
+		panels = slices.Concat(panels, []panel{gapPanel(d), intensityPanel(d, s.Dated)}, residualPanels(d, law))
 	}
 	sec.Omissions = d.Omissions
-	for _, p := range slices.Concat(residualPanels(d, law), []panel{gapPanel(d), intensityPanel(d, s.Dated)}, sweepPanels(d.Sweep)) {
+	sec.Panels, err = render(append(panels, sweepPanels(d.Sweep, sec.Realized)...))
+	return err
+}
+
+// render draws the panels, and leaves out those that have nothing to show.
+func render(panels []panel) (drawn []panel, err error) {
+	for _, p := range panels {
 		switch err := p.render(); {
 		case err == nil:
-			sec.Panels = append(sec.Panels, p)
+			drawn = append(drawn, p)
 		case !errors.Is(err, figure.ErrEmpty):
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	return drawn, nil
 }
 
 func (p *panel) render() error {
-	const twelfth, height = 96, 270 // pixels
-	p.figure.Width, p.figure.Height = p.Span*twelfth, height
+	const width, height = 384, 250 // pixels: a third of the page, or the whole of a phone
+	p.figure.Width, p.figure.Height = width, cmp.Or(p.figure.Height, height)
 	var document strings.Builder
 	if err := p.figure.WriteSVG(&document); err != nil {
 		return err

@@ -2,13 +2,13 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	_ "embed"
 	"fmt"
 	"html/template"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hxsql/hxsql/internal/study"
@@ -21,32 +21,27 @@ var (
 	pageStyle string
 
 	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
-		"number": number, "fixed": fixed, "count": count, "gain": gain, "estimates": estimates, "name": modelName,
+		"number": number, "count": count, "sentence": sentence,
 	}).Parse(pageText))
 )
 
 // Options shape the page.
 type Options struct {
-	Figures int // how many groups are drawn; the table has all
+	Figures int // how many groups are drawn; all get a verdict
 	// Progress, if set, is told the share of the figures that is done.
 	Progress func(share float64)
 }
 
 type page struct {
-	Style    template.CSS
-	Title    string
-	Spec     study.Spec
-	Notes    []string
-	Sections []section
-}
-
-// A section is a group with its figures, if it has any.
-type section struct {
-	study.Group
-	Title     string
-	Drawn     bool
-	Panels    []panel
-	Omissions []string
+	Style              template.CSS
+	Title              string
+	Spec               study.Spec
+	Notes              []string
+	Verdicts, Warnings []tally
+	Overview           []panel
+	Table              table
+	Sections           []*section
+	Sparse             bool // some fitted groups have no figures
 }
 
 // Write fits each group of the study and writes the page. It adds to the study's notes.
@@ -55,24 +50,43 @@ func Write(ctx context.Context, w io.Writer, s *study.Study, o Options) error {
 	if err != nil {
 		return err
 	}
-	drawn := min(o.Figures, len(groups))
-	if drawn < len(groups) {
-		s.Notes = append(s.Notes, fmt.Sprintf("only the first %d of %d groups have figures; --figures draws more", drawn, len(groups)))
+	p := page{Style: template.CSS(pageStyle), Title: title(s.Spec.Read.Files), Spec: s.Spec}
+	for _, g := range groups {
+		p.Sections = append(p.Sections, newSection(g))
 	}
-	p := page{Style: template.CSS(pageStyle), Title: title(s.Spec.Read.Files), Spec: s.Spec, Notes: s.Notes}
-	for i, g := range groups {
-		sec := section{Group: g, Title: cmp.Or(strings.Join(g.Key, " · "), "All rows"), Drawn: i < drawn}
-		if sec.Drawn && g.Fit.Estimated() && g.Hawkes.Estimated() {
-			if err := sec.draw(ctx, s); err != nil {
-				return fmt.Errorf("%s: %w", sec.Title, err)
-			}
-			if o.Progress != nil {
-				o.Progress(float64(i+1) / float64(drawn))
-			}
-		}
-		p.Sections = append(p.Sections, sec)
+	if err := p.drawSome(ctx, s, o); err != nil {
+		return err
+	}
+	if p.Overview, err = render(overviewPanels(p.Sections, s.Spec.Price != "")); err != nil {
+		return err
+	}
+	p.Verdicts, p.Warnings = tallies(p.Sections)
+	p.Table, p.Notes = newTable(s.Spec, p.Sections), slices.Clone(s.Notes)
+	for _, t := range p.Verdicts {
+		s.Notes = append(s.Notes, t.Groups()+": "+t.First.Verdict.Headline())
+	}
+	for _, t := range p.Warnings {
+		s.Notes = append(s.Notes, fmt.Sprintf("%s, first %s: %s", t.Groups(), t.First.Title, t.Remark))
 	}
 	return pageTemplate.Execute(w, p)
+}
+
+// drawSome gives figures to as many of the fitted groups as the options allow.
+func (p *page) drawSome(ctx context.Context, s *study.Study, o Options) error {
+	fitted := slices.DeleteFunc(slices.Clone(p.Sections), func(sec *section) bool { return sec.Verdict.Trust == unfitted })
+	drawn := spread(fitted, o.Figures, func(sec *section) string { return s.Symbol(sec.Group) })
+	if p.Sparse = len(drawn) < len(fitted); p.Sparse {
+		s.Notes = append(s.Notes, fmt.Sprintf("%d of %d groups have figures, spread over the symbols; --figures draws more", len(drawn), len(p.Sections)))
+	}
+	for i, sec := range drawn {
+		if err := sec.draw(ctx, s); err != nil {
+			return fmt.Errorf("%s: %w", sec.Title, err)
+		}
+		if o.Progress != nil {
+			o.Progress(float64(i+1) / float64(len(drawn)))
+		}
+	}
+	return nil
 }
 
 func title(files []string) string {

@@ -6,16 +6,21 @@ import (
 )
 
 // sweepPanels draws the estimates and the volatility against the sampling interval.
-func sweepPanels(sweep []study.Interval) []panel {
+func sweepPanels(sweep []study.Interval, realized *float64) []panel {
 	parameter := func(title, hint string, of func(study.Fit) *float64) panel {
 		return sweepPanel(title, hint, sweep, func(m study.Models) (hawkes, flex *float64) { return of(m.Hawkes), of(m.Fit) })
 	}
+	volatility := sweepPanel("Volatility by interval", "In price units, over the data's span.", sweep,
+		func(m study.Models) (hawkes, flex *float64) { return m.HawkesVol, m.FlexVol })
+	if realized != nil && len(sweep) > 0 {
+		ends := []float64{sweep[0].Dt, sweep[len(sweep)-1].Dt}
+		volatility.figure.Series = append(volatility.figure.Series, curve("realised", dataInk, ends, func(float64) float64 { return *realized }))
+	}
 	return []panel{
+		volatility,
 		parameter("μ by interval", "The base rate, a second.", func(f study.Fit) *float64 { return f.Mu }),
 		parameter("α by interval", "What an event adds to the rate.", func(f study.Fit) *float64 { return f.Alpha }),
 		parameter("β by interval", "The rate at which that fades.", func(f study.Fit) *float64 { return f.Beta }),
-		sweepPanel("Volatility by interval", "In price units, over the data's span.", sweep,
-			func(m study.Models) (hawkes, flex *float64) { return m.HawkesVol, m.FlexVol }),
 	}
 }
 
@@ -32,7 +37,7 @@ func sweepPanel(title, hint string, sweep []study.Interval, of func(study.Models
 			}
 		}
 	}
-	return panel{Title: title, Hint: hint, Span: 3, figure: figure.Figure{
+	return panel{Title: title, Hint: hint, figure: figure.Figure{
 		X: figure.Axis{Label: "sampling interval, seconds", Scale: figure.Log}, Y: figure.Axis{FromZero: true}, Series: series,
 	}}
 }

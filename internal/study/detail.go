@@ -9,8 +9,8 @@ import (
 
 // A Detail is what the figures of one group show.
 type Detail struct {
-	Start, Stop float64 // the first event and the last, in seconds (since 1970 if dated)
-	Fit, Hawkes Residuals
+	Start, Stop     float64 // the first event and the last, in seconds (since 1970 if dated)
+	HX, Fit, Hawkes Residuals
 	// The gaps of paths that are about as long as the data: simulated from hx_fit
 	// and from the Hawkes fit, and by filtered historical simulation from the flexible one.
 	HXGaps, HawkesGaps, FHSGaps []float64
@@ -19,6 +19,7 @@ type Detail struct {
 }
 
 // Residuals has an entry for each gap. Time is its end, in seconds (since 1970 if dated).
+// Those of hx_fit lack Residual, and also Time and Tau unless its events are those of the other fits.
 type Residuals struct {
 	Time, Tau, Residual, ExpResidual []float64
 }
@@ -49,6 +50,9 @@ func (s *Study) Detail(ctx context.Context, g Group) (d Detail, err error) {
 		if d.Hawkes, err = s.residuals(ctx, "hawkes"); err != nil {
 			return d, err
 		}
+		if d.HX, err = s.hxResiduals(ctx, g); err != nil {
+			d.omit("The residuals of hx_fit are left out", err)
+		}
 		s.simulate(ctx, g, &d)
 	}
 	if s.Spec.Price != "" {
@@ -73,6 +77,9 @@ func (s *Study) simulate(ctx context.Context, g Group, d *Detail) {
 	}
 	// Its baseline holds for the span of the data, so a small group takes several paths of that length.
 	paths := fmt.Sprintf("flex_simulate(getvariable('hx'), n := %d, paths := %d, seed := %d)", min(g.HX.N, longestPath), 1+shortestPath/g.HX.N, s.Spec.Seed)
+	if tick := g.HX.Clock; tick != nil { // the rounding is a part of this model
+		paths = fmt.Sprintf("(SELECT ceil(tau / %[1]e) * %[1]e AS tau FROM %s)", *tick, paths)
+	}
 	if d.HXGaps, err = s.gaps(ctx, paths); err != nil {
 		d.omit("hx_fit is not simulated", err)
 	}
@@ -97,13 +104,13 @@ func (s *Study) pick(ctx context.Context, g Group) error {
 	for _, key := range s.keys() {
 		same = append(same, fmt.Sprintf("kept.%[1]s IS NOT DISTINCT FROM fits.%[1]s", key))
 	}
-	events := "ts"
+	events := "picked"
 	if s.Spec.Price != "" {
-		events = "unnest(" + s.moves(s.Spec.Dt) + ").ts"
+		events = s.withTraits("(SELECT unnest(" + s.moves(s.Spec.Dt) + ", recursive := true) FROM picked)")
 	}
 	return s.exec(ctx, `
 		CREATE OR REPLACE TABLE picked AS SELECT kept.* FROM kept JOIN fits ON %[1]s;
-		CREATE OR REPLACE TABLE events AS SELECT %[2]s AS ts FROM picked;
+		CREATE OR REPLACE TABLE events AS FROM %[2]s;
 		SET VARIABLE hx = (SELECT hx FROM fits WHERE id = %[3]d);
 		SET VARIABLE fit = (SELECT fit FROM fits WHERE id = %[3]d);
 		SET VARIABLE hawkes = (SELECT hawkes FROM fits WHERE id = %[3]d)`, strings.Join(same, " AND "), events, g.ID)
@@ -122,6 +129,23 @@ func (s *Study) residuals(ctx context.Context, variable string) (Residuals, erro
 		return Residuals{}, err
 	}
 	return Residuals{Time: c[0], Tau: c[1], Residual: c[2], ExpResidual: c[3]}, nil
+}
+
+func (s *Study) hxResiduals(ctx context.Context, g Group) (Residuals, error) {
+	if !g.HX.Estimated() {
+		return Residuals{}, nil
+	}
+	filtered := s.traitOptions().with(Options{"model": "getvariable('hx')"}).call("hx_filter", "ts")
+	c, err := s.numbers(ctx, 3, fmt.Sprintf(
+		"SELECT %[1]s AS time, %[1]s - lag(%[1]s) OVER (ORDER BY r.ts) AS tau, r.exp_residual FROM (SELECT unnest(%s) AS r FROM events) "+
+			"QUALIFY r.exp_residual IS NOT NULL ORDER BY r.ts, r.exp_residual", s.seconds("r.ts"), filtered))
+	switch {
+	case err != nil:
+		return Residuals{}, err
+	case len(g.HX.Types) > 1 || g.HX.N != g.Fit.N:
+		return Residuals{ExpResidual: c[2]}, nil
+	}
+	return Residuals{Time: c[0], Tau: c[1], ExpResidual: c[2]}, nil
 }
 
 // gaps returns those of a simulated path, which is a relation.

@@ -79,10 +79,10 @@ func (s *Study) fitting(relation, columns, fits string, dt float64) string {
 		return fmt.Sprintf("SELECT %s, %s FROM %s GROUP BY ALL", columns, fits, relation)
 	}
 	return fmt.Sprintf(`
-		WITH sampled AS (SELECT %s, %s, %s AS moves FROM %s GROUP BY ALL),
-		moved AS (SELECT %s FROM (SELECT * EXCLUDE (moves), unnest(moves, recursive := true) FROM sampled))
+		WITH sampled AS (SELECT %s, %s, %s AS moves FROM %s GROUP BY ALL)
 		SELECT COLUMNS(lambda name: name NOT IN ('ts', 'price', 'jump', 'side', 'event_type', 'event_mark')), %s
-		FROM moved GROUP BY ALL`, columns, s.volatilities(dt), s.moves(dt), relation, strings.Join(append([]string{"*"}, s.traits...), ", "), fits)
+		FROM %s GROUP BY ALL`, columns, s.volatilities(dt), s.moves(dt), relation,
+		fits, s.withTraits("(SELECT * EXCLUDE (moves), unnest(moves, recursive := true) FROM sampled)"))
 }
 
 // accountForRows tells of each row that no fit could use, and drops the groups

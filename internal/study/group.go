@@ -80,9 +80,6 @@ func (s *Study) Compare(ctx context.Context) ([]Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.notePrices(ctx); err != nil {
-		return nil, err
-	}
 	return fetch[Group](ctx, s, "SELECT "+s.labels()+" AS key, COLUMNS('^(id|fit|hx|(hawkes|flex|vol|realized).*)$') FROM fits ORDER BY id")
 }
 

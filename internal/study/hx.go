@@ -11,7 +11,10 @@ import (
 )
 
 // hx is the SQL of the fit for real markets.
-func (s *Study) hx() string {
+func (s *Study) hx() string { return s.Spec.HX.with(s.traitOptions()).call("hx_fit", "ts") }
+
+// traitOptions name the columns of the events' type and mark.
+func (s *Study) traitOptions() Options {
 	columns := Options{}
 	if s.Spec.Type != "" {
 		columns["type"] = "event_type"
@@ -19,7 +22,12 @@ func (s *Study) hx() string {
 	if s.Spec.Mark != "" {
 		columns["mark"] = "event_mark"
 	}
-	return s.Spec.HX.with(columns).call("hx_fit", "ts")
+	return columns
+}
+
+// withTraits adds those columns to a relation of a price's moves.
+func (s *Study) withTraits(moves string) string {
+	return "(SELECT " + strings.Join(append([]string{"*"}, s.traits...), ", ") + " FROM " + moves + ")"
 }
 
 // moveColumns are those of sparse_sample, which --type and --mark see when the events are a price's moves.

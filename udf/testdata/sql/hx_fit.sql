@@ -89,3 +89,14 @@ SELECT hx_fit(ts, {model: two_sided()}) FROM trades;
 --! give each row's type
 SELECT hx_fit(ts, {model: struct_insert(two_sided(), version := 3)}) FROM trades;
 --! needs a newer hxsql
+
+-- Fits of format version 2 must stay readable, keep their fields, and give the likelihood that they were stored with.
+CREATE TABLE sides AS SELECT ts.round(2) AS ts, if(type = 1, 'buy', 'sell') AS side, mark FROM two_types;
+CREATE VIEW stored AS FROM read_parquet(getvariable('root') || '/udf/testdata/fits_v2.parquet');
+CREATE VIEW stored_json AS FROM read_json(getvariable('root') || '/udf/testdata/fits_v2.json');
+CREATE MACRO rescored(source) AS TABLE
+  SELECT id, near(hx_fit(ts, {model: f, type: side, mark: mark}).loglik, any_value(f.loglik), 1e-7) AS same FROM sides, query_table(source) GROUP BY id;
+SELECT list(same ORDER BY id) FROM (FROM rescored(stored) UNION ALL FROM rescored(stored_json));
+--> [true, true, true, true, false, false]
+SELECT typeof(any_value(f)) = typeof(hx_fit(1)) FROM stored;
+--> true

@@ -55,13 +55,8 @@ func init() {
 	)
 }
 
-var errNoFileAccess = errors.New("read_ticks needs a database from udf.Open on which enable_external_access is true")
-
 // planTicks turns the options of read_ticks into its query.
 func planTicks(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) error {
-	if !call.FileAccess() {
-		return errNoFileAccess
-	}
 	for row := range n {
 		if args[0].Null(row) {
 			out.SetNull(row)
@@ -71,6 +66,7 @@ func planTicks(call duck.Call, args []*duck.Vector, n int, out *duck.Vector) err
 		if err != nil {
 			return err
 		}
+		options.Permit = call.Permit
 		source, err := ticks.Plan(call.Context(), options)
 		if err != nil {
 			return err
@@ -129,14 +125,12 @@ var kindTypes = map[ticks.Kind]duck.ID{
 
 // bindText serves text files as a table function.
 func bindText(args duck.TableArgs) (duck.Source, error) {
-	if !args.FileAccess {
-		return duck.Source{}, errNoFileAccess
-	}
 	text, _ := args.Positional[0].(string)
 	options, err := ticks.ParseOptions(text)
 	if err != nil {
 		return duck.Source{}, err
 	}
+	options.Permit = args.Permit
 	table, err := ticks.OpenTable(context.Background(), options)
 	if err != nil {
 		return duck.Source{}, err

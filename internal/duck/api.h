@@ -18,7 +18,11 @@ HX_HANDLE(client_context);
 HX_HANDLE(connection);
 HX_HANDLE(data_chunk);
 HX_HANDLE(database);
+HX_HANDLE(error_data);
 HX_HANDLE(extension_info);
+HX_HANDLE(file_handle);
+HX_HANDLE(file_open_options);
+HX_HANDLE(file_system);
 HX_HANDLE(function_info);
 HX_HANDLE(init_info);
 HX_HANDLE(logical_type);
@@ -58,6 +62,17 @@ typedef struct {
 	X(void, connection_get_client_context, (duckdb_connection c, duckdb_client_context *out), (c, out)) \
 	X(duckdb_value, client_context_get_config_option, (duckdb_client_context c, const char *name, unsigned *scope), (c, name, scope)) \
 	X(void, destroy_client_context, (duckdb_client_context *c), (c)) \
+	X(duckdb_file_system, client_context_get_file_system, (duckdb_client_context c), (c)) \
+	X(void, destroy_file_system, (duckdb_file_system *f), (f)) \
+	X(unsigned, file_system_open, (duckdb_file_system f, const char *path, duckdb_file_open_options o, duckdb_file_handle *out), (f, path, o, out)) \
+	X(duckdb_error_data, file_system_error_data, (duckdb_file_system f), (f)) \
+	X(duckdb_file_open_options, create_file_open_options, (void), ()) \
+	X(unsigned, file_open_options_set_flag, (duckdb_file_open_options o, unsigned flag, bool value), (o, flag, value)) \
+	X(void, destroy_file_open_options, (duckdb_file_open_options *o), (o)) \
+	X(void, destroy_file_handle, (duckdb_file_handle *h), (h)) \
+	X(unsigned, error_data_error_type, (duckdb_error_data e), (e)) \
+	X(const char *, error_data_message, (duckdb_error_data e), (e)) \
+	X(void, destroy_error_data, (duckdb_error_data *e), (e)) \
 	X(int64_t, get_int64, (duckdb_value v), (v)) \
 	X(duckdb_logical_type, get_value_type, (duckdb_value v), (v)) \
 	X(void, destroy_value, (duckdb_value *v), (v)) \

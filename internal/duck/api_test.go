@@ -33,6 +33,8 @@ SAME(hx_descriptor, duckdb_extension_descriptor, extension_version)
 SAME(hx_descriptor, duckdb_extension_descriptor, api_version)
 SAME(hx_descriptor, duckdb_extension_descriptor, entry_capi_v1)
 _Static_assert(DuckDBSuccess == 0, "success");
+_Static_assert(DUCKDB_FILE_FLAG_READ == 1, "readFlag");
+_Static_assert(DUCKDB_ERROR_PERMISSION == 34, "permissionError");
 `
 
 func TestDeclarationsMatchTheDriversHeaders(t *testing.T) {

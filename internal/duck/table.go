@@ -24,7 +24,8 @@ type TableArgs struct {
 	Positional []Value
 	Named      Record // those that were given
 	Threads    int    // DuckDB's setting
-	FileAccess bool   // DuckDB's enable_external_access
+	// Permit fails for a path that DuckDB's settings refuse. It lasts until Bind returns.
+	Permit func(path string) error
 }
 
 // A Source is the rows of one call of a table function.
@@ -124,7 +125,7 @@ func hxBind(info C.duckdb_bind_info, handle C.uintptr_t, query C.uint64_t) {
 	guard(f.name, func(message *C.char) { C.hx_bind_set_error(info, message) }, func() error {
 		var names scope
 		defer names.close()
-		args := TableArgs{Threads: f.db.meet(info, watch.ID(query)), FileAccess: binderHasFileAccess(info)}
+		args := TableArgs{Threads: f.db.meet(info, watch.ID(query)), Permit: binderPermit(info)}
 		for i := range f.body.Positional {
 			args.Positional = append(args.Positional, constant(C.hx_bind_get_parameter(info, C.idx_t(i))))
 		}

@@ -13,6 +13,7 @@ package ticks
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -46,8 +47,14 @@ type Options struct {
 	Permit func(path string) error `json:"-"`
 }
 
+// permit first refuses what is no local file, since Permit may open the path: a pipe would block it, and a URL be fetched.
 func (o Options) permit(path string) error {
-	if o.Permit == nil {
+	switch info, err := os.Stat(path); {
+	case err != nil && strings.Contains(path, "://"):
+		return fmt.Errorf("%s is not a local file: download it first", path)
+	case err == nil && !info.Mode().IsRegular() && !info.IsDir():
+		return fmt.Errorf("%s can be read only once: save it to a file first", path)
+	case o.Permit == nil:
 		return nil
 	}
 	return o.Permit(path)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 )
 
@@ -49,9 +48,6 @@ func planFiles(ctx context.Context, files []string, o Options) (Source, error) {
 	texts, parquets := o, o
 	texts.Files, parquets.Files = nil, nil
 	for _, path := range files {
-		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-			return Source{}, fmt.Errorf("%s can be read only once: save it to a file first", path)
-		}
 		if formatOf(path) == parquet {
 			parquets.Files = append(parquets.Files, path)
 		} else {

@@ -63,7 +63,10 @@ func TestColumnTypes(t *testing.T) {
 		"ts|TIMESTAMP_NS; day|DATE; time|TIMESTAMP_NS; symbol|VARCHAR; price|DOUBLE; size|BIGINT; code|VARCHAR; "+
 			"expiry|DATE; seen|TIMESTAMP_NS; ts_1|VARCHAR; note|VARCHAR; filename|VARCHAR")
 	expect(t, db, "SELECT size, code, seen, note FROM read_ticks('a.csv')", "5|007|2024-01-31 09:30:00.000000001|NA; NULL|8|NULL|NULL")
-	expect(t, db, "SELECT count(*) FROM read_ticks('a.csv')", "2")
+	var n int
+	if err := db.QueryRow("SELECT count(*) FROM read_ticks(?)", "a.csv").Scan(&n); err != nil || n != 2 {
+		t.Errorf("got %d rows, %v", n, err)
+	}
 }
 
 func TestManyFilesAreMatchedByName(t *testing.T) {
@@ -82,6 +85,8 @@ func TestManyFilesAreMatchedByName(t *testing.T) {
 	expectError(t, db, "FROM read_ticks(['d/1.csv', 'other.csv'])", "other.csv lacks the column timestamp")
 	expectError(t, db, "FROM read_ticks(['d/1.csv', 'none*.csv'])", "no such file: none*.csv")
 	expectError(t, db, "FROM read_ticks('d')", "is a folder")
+	expectError(t, db, "FROM read_ticks('/dev/null')", "can be read only once")
+	expectError(t, db, "FROM read_ticks('none://a.csv')", "is not a local file")
 }
 
 // long returns a table of n rows that spans many blocks, with line ends and
@@ -134,24 +139,42 @@ func TestAnAbandonedScanLeavesNothingRunning(t *testing.T) {
 	}
 }
 
-func TestFileAccessCanBeTurnedOff(t *testing.T) {
-	db := folder(t)
-	write(t, "a.csv", "time\n1.5\n")
-	var n int
-	hxtest.Must(t, db.QueryRow("SELECT count(*) FROM read_ticks(?)", "a.csv").Scan(&n))
-	_, err := db.Exec("SET enable_external_access = false")
-	hxtest.Must(t, err)
-	expectError(t, db, "FROM read_ticks('a.csv')", "enable_external_access")
-	expectError(t, db, `FROM hxsql_scan_text('{"files": "a.csv"}')`, "enable_external_access")
-}
-
-func TestLocalFilesCanBeDisabled(t *testing.T) {
-	db := folder(t)
-	write(t, "a.csv", "time\n1.5\n")
-	_, err := db.Exec("COPY (SELECT 1.5 AS time) TO 'a.parquet'; SET disabled_filesystems = 'LocalFileSystem'")
-	hxtest.Must(t, err)
-	expectError(t, db, "FROM read_ticks('a.csv')", "LocalFileSystem has been disabled")
-	expectError(t, db, "FROM read_ticks('a.parquet')", "LocalFileSystem has been disabled")
+// Under each setting, the reader and its helpers must open just what DuckDB's own does.
+func TestDuckDBsFileSettingsHold(t *testing.T) {
+	const closed = "; SET enable_external_access = false"
+	for settings, readable := range map[string]int{
+		"SET threads = 1": 5,
+		"SET disabled_filesystems = 'LocalFileSystem'":    0,
+		"SET threads = 1" + closed:                        0,
+		"SET allowed_directories = ['DIR/open']" + closed: 3,
+		"SET allowed_paths = ['DIR/open/a.csv']" + closed: 1,
+	} {
+		t.Run(settings, func(t *testing.T) {
+			db := folder(t)
+			dir, err := os.Getwd()
+			hxtest.Must(t, err)
+			write(t, "open/a.csv", "time\n1.5\n")
+			write(t, "shut/a.csv", "secret,other\n1.5,2\n")
+			_, err = db.Exec("COPY (SELECT 1.5 AS time) TO 'open/a.parquet'; " + strings.ReplaceAll(settings, "DIR", dir))
+			hxtest.Must(t, err)
+			allowed := 0
+			for _, path := range []string{"open/a.csv", "open/a.parquet", "open/*.csv", "shut/a.csv", "open/../shut/a.csv"} {
+				path = dir + "/" + path
+				_, refusal := rows(db, "SELECT count(content) FROM read_blob('"+path+"')")
+				if refusal == nil {
+					allowed++
+					expect(t, db, "SELECT ts FROM read_ticks('"+path+"', time := 1)", "1.5")
+					continue
+				}
+				for _, query := range []string{"FROM read_ticks('%s')", `FROM hxsql_scan_text('{"files": "%s"}')`, `SELECT hxsql_plan_ticks('{"files": "%s"}')`} {
+					expectError(t, db, fmt.Sprintf(query, path), "disabled by configuration")
+				}
+			}
+			if allowed != readable {
+				t.Errorf("DuckDB reads %d of the paths, want %d", allowed, readable)
+			}
+		})
+	}
 }
 
 func TestLobster(t *testing.T) {

@@ -58,8 +58,7 @@ func planText(ctx context.Context, o Options) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	// read_blob reads nothing here, but is refused if DuckDB's local files are disabled.
-	query := fmt.Sprintf("FROM %s(%s) WHERE NOT EXISTS (FROM read_blob(%s) LIMIT 0)", ScanFunction, quote.String(string(arguments)), quote.Files(o.Files[:1]))
+	query := fmt.Sprintf("FROM %s(%s)", ScanFunction, quote.String(string(arguments)))
 	s := t.source(query, t.kindOf)
 	return s.withFiles(o, len(t.parts)), nil
 }

@@ -110,7 +110,7 @@ func TestHXRecoversTheUnroundedProcess(t *testing.T) {
 	for _, c := range []struct {
 		law                   Law
 		tick, rel, inBranches float64
-	}{{Gamma{0.5}, 0.1, 0.06, 0.03}, {Gamma{1}, 0.1, 0.06, 0.03}, {Gamma{2}, 0.1, 0.06, 0.03}, {Exp{}, 1, 0.12, 0.06}} {
+	}{{Gamma{0.5}, 0.1, 0.06, 0.03}, {Gamma{1}, 0.1, 0.06, 0.03}, {Gamma{2}, 0.1, 0.06, 0.03}, {Exp{}, 1, 0.08, 0.03}} {
 		t.Run(fmt.Sprint(c.law, c.tick), func(t *testing.T) {
 			t.Parallel()
 			times := rounded(simulatedRows(t, Model{Mu: 0.2, Alpha: 0.6, Beta: 1, Law: c.law}, 40_000, 1).Times, c.tick)
@@ -145,12 +145,24 @@ func TestHXFindsATickThatIsNoDecimal(t *testing.T) {
 
 func TestHXWarns(t *testing.T) {
 	day := uShapedDay(0.5, 1).times(5)
+	week := func(spread float64) (rows Rows[float64]) {
+		for k := range 5 {
+			rate := 0.5 + spread*float64(k%2)
+			times := familyTree{flat(rate), rate, 6000, 0.5, expDelay(1)}.times(uint64(k))
+			rows.Times, rows.Sessions = append(rows.Times, times...), append(rows.Sessions, slices.Repeat([]int{k}, len(times))...)
+		}
+		return rows
+	}
 	for name, c := range map[string]struct {
 		rows  Rows[float64]
 		o     HXOptions
 		codes []string
 	}{
 		"a day's shape":         {Rows[float64]{Times: day}, HXOptions{Baseline: ConstantBaseline}, []string{"drift"}},
+		"days that are alike":   {week(0), HXOptions{}, nil},
+		"days that differ":      {week(0.3), HXOptions{}, []string{"drift"}},
+		"fast clusters merged":  {Rows[float64]{Times: rounded(uShapedDay(0.7, 20).times(5), 0.2)}, HXOptions{}, []string{"clock"}},
+		"a row off the clock":   {Rows[float64]{Times: append(rounded(day, 0.01), 5.0001)}, HXOptions{}, []string{"clock"}},
 		"a clock denied":        {Rows[float64]{Times: rounded(day, 0.1)}, HXOptions{Clock: ExactClock}, []string{"clock", "misfit"}},
 		"busy ticks":            {Rows[float64]{Times: rounded(day, 2)}, HXOptions{}, []string{"clock"}},
 		"all within a tick":     {Rows[float64]{Times: rounded(uShapedDay(0.5, 20).times(5), 1), Ties: Keep}, HXOptions{}, []string{"clock", "misfit"}},

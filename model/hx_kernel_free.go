@@ -36,7 +36,7 @@ func gridOfRates(_ []float64, r hxfit.Reach) hx.Shape {
 // fewSources of types times functions of the mark, the fine one costs too much time and noise.
 const (
 	fineGrid, coarseGrid = 2.0, 4.0
-	fewSources = 2
+	fewSources           = 2
 )
 
 // peakShare of the excitation in two neighbouring scales makes the error of the grid larger than the standard error.

@@ -1,3 +1,5 @@
+// How long each phase of a baseline was observed.
+
 package baseline
 
 import (

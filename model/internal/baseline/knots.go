@@ -1,3 +1,5 @@
+// The knots of a baseline: found from the events, or evenly spaced.
+
 package baseline
 
 import (

@@ -1,3 +1,5 @@
+// The places at which the rate of events changes its course.
+
 package baseline
 
 import (

@@ -1,6 +1,7 @@
+// The constants of the search for knots, each with its reason.
+
 package baseline
 
-// The constants of the search for knots.
 const (
 	// leastEvents is the shortest series in which a change of rate can be told from a cluster.
 	leastEvents = 64

@@ -5,6 +5,7 @@ package events
 import (
 	"cmp"
 	"errors"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -30,15 +31,16 @@ const fewGaps = 8
 // A Timeline is events in order of session and time. On a rounded clock an
 // event's time is the end of the tick in which it happened.
 type Timeline struct {
-	Times    []float64 // in seconds from the session's origin
-	Types    []uint8
-	Marks    []float64 // nil without marks
-	Rows     []int32   // where each event was in the input
-	Windows  []Window
-	NumTypes int
-	Ties     int     // the rows that shared an instant with an earlier row
-	Tick     float64 // in seconds; 0 for exact times
-	Keep     bool    // tied rows are events of their own, in an arbitrary order
+	Times     []float64 // in seconds from the session's origin
+	Types     []uint8
+	Marks     []float64 // nil without marks
+	Rows      []int32   // where each event was in the input
+	Windows   []Window
+	NumTypes  int
+	InputRows int     // that lay in the windows
+	Ties      int     // the rows that shared an instant with an earlier row
+	Tick      float64 // in seconds; 0 for exact times
+	Keep      bool    // tied rows are events of their own, in an arbitrary order
 }
 
 // A Window is a session: the events from Lo to Hi, and the time for which they were watched.
@@ -98,6 +100,7 @@ func (r *Rows[T]) fill(l *Timeline, stretches []stretch[T], marks []float64, ord
 		n += s.hi - s.lo
 	}
 	l.NumTypes, l.Times, l.Types, l.Rows = r.NumTypes, make([]float64, n), make([]uint8, n), make([]int32, n)
+	l.InputRows = n
 	next := 0
 	for _, s := range stretches {
 		from, to := s.start, s.stop
@@ -135,6 +138,20 @@ func (l *Timeline) Gaps(yield func(float64) bool) {
 	for _, w := range l.Windows {
 		for i := w.Lo + 1; i < w.Hi; i++ {
 			if gap := l.Times[i] - l.Times[i-1]; gap > 0 && !yield(gap) {
+				return
+			}
+		}
+	}
+}
+
+// Instants yields where the events of each distinct time in a session begin and end.
+func (l *Timeline) Instants(w Window) iter.Seq2[int, int] {
+	return func(yield func(lo, hi int) bool) {
+		for lo, hi := w.Lo, w.Lo; lo < w.Hi; lo = hi {
+			for hi < w.Hi && l.Times[hi] == l.Times[lo] {
+				hi++
+			}
+			if !yield(lo, hi) {
 				return
 			}
 		}
@@ -194,12 +211,10 @@ func (l *Timeline) settleTies() {
 	var instant []event
 	for k := range l.Windows {
 		w := &l.Windows[k]
-		lo, end := w.Lo, w.Hi
+		instants := l.Instants(*w)
 		w.Lo, w.First = kept, kept
-		for hi := lo; lo < end; lo = hi {
-			for hi++; hi < end && l.Times[hi] == l.Times[lo]; hi++ {
-				l.Ties++
-			}
+		for lo, hi := range instants {
+			l.Ties += hi - lo - 1
 			time := l.Times[lo]
 			instant = l.instant(instant[:0], lo, hi, random)
 			for _, e := range instant {

@@ -20,6 +20,8 @@ type Score struct {
 	Parts []float64
 	// Residuals are unit exponential if the model is right.
 	Residuals []float64
+	// Expected is the events that the model expects of each session, given their past: its cumulative hazard.
+	Expected []float64
 }
 
 // LogLik returns the whole log-likelihood.
@@ -89,6 +91,7 @@ func (g *Gaps) Score(ctx context.Context, workers int, m *Model, ends []int) Sco
 	})
 	for _, s := range scores[1:] {
 		floats.Add(scores[0].Parts, s.Parts)
+		floats.Add(scores[0].Expected, s.Expected)
 		scores[0].Residuals = append(scores[0].Residuals, s.Residuals...)
 	}
 	return scores[0]
@@ -97,7 +100,7 @@ func (g *Gaps) Score(ctx context.Context, workers int, m *Model, ends []int) Sco
 func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, ends []int) Score {
 	ws, scorer := column.NewWorkspace(), m.Law.Scorer()
 	defer ws.Release()
-	score, hazards := Score{Parts: make([]float64, len(ends))}, g.Column()
+	score, hazards := Score{Parts: make([]float64, len(ends)), Expected: make([]float64, len(g.Ends))}, g.Column()
 	for _, b := range g.Blocks(typ, scoreReach, 1) {
 		if ctx.Err() != nil {
 			return score
@@ -112,6 +115,10 @@ func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, e
 			score.Parts[part] += terms[row]
 			hazards[gap] = max(own[row], 0)
 		}
+	}
+	first := 0
+	for session, end := range g.Ends {
+		score.Expected[session], first = floats.Sum(hazards[first:end]), end
 	}
 	score.Residuals = g.residuals(typ, hazards)
 	return score

@@ -111,6 +111,9 @@ func (b *columns) pair(source int) {
 			if b.rows[k], b.lags[k] = 0, verify.Huge; row < to.ends[session] {
 				b.rows[k], b.lags[k] = int32(row), max(to.times[row]-from.times[k]-b.Tick, 0)
 			}
+			if b.early != nil {
+				b.lags[k] += b.early[from.events[k]]
+			}
 		}
 		row = to.ends[session]
 	}
@@ -171,10 +174,7 @@ func (b *columns) addTicks(dst []float64, source int, jumps []float64, decay hx.
 	factors := map[int]float64{}
 	k, row := 0, 0
 	for _, w := range b.Windows {
-		for lo, hi := w.Lo, w.Lo; lo < w.Hi && row < len(b.streams[b.target].times); lo = hi {
-			for hi < w.Hi && b.Times[hi] == b.Times[lo] {
-				hi++
-			}
+		for lo, hi := range b.Instants(w) {
 			factor, known := factors[hi-lo]
 			if !known {
 				factor = stepFactor(decay.Rate*b.Tick, hi-lo)

@@ -20,12 +20,12 @@ import (
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
-// fitConcave returns the maximum in a design, from a start in it or from none.
+// fitConcave returns the maximum on a support, from a start in the same design or from none.
 // A penalty makes each weight cost so many standard errors of its score.
-func (d *design) fitConcave(start *estimate, penalty float64) *estimate {
-	e := &estimate{design: d, family: d.Memoryless, weights: make([][]float64, d.NumTypes)}
+func (d *design) fitConcave(s support, start *estimate, penalty float64) *estimate {
+	e := &estimate{design: d, family: d.Memoryless, support: s, weights: make([][]float64, d.NumTypes)}
 	if start != nil {
-		e.support, e.weights = start.support, start.clone().weights
+		e.weights = start.clone().weights
 	}
 	values, converged, qs := make([]float64, d.NumTypes), make([]bool, d.NumTypes), make([]*quadratic, d.NumTypes)
 	e.eachTarget(func(p *concave) {
@@ -33,6 +33,9 @@ func (d *design) fitConcave(start *estimate, penalty float64) *estimate {
 			p.start()
 		}
 		values[p.target], converged[p.target] = p.maximize()
+		if d.built[p.target] == nil && penalty == 0 {
+			p.last = p.around() // while its columns are at hand
+		}
 		e.weights[p.target], qs[p.target] = p.x, p.last
 	})
 	e.logLik, e.converged = floats.Sum(values), !slices.Contains(converged, false)
@@ -66,7 +69,7 @@ type concave struct {
 
 	x              []float64
 	slopes, curves []float64  // of each event's term in psi, at the last evaluation; the latter with its sign changed
-	last           *quadratic // of the last step, if it was in all columns
+	last           *quadratic // around the maximum, where that came cheaply
 	spreads        []float64  // the standard error of each column's score, where it has been needed
 }
 
@@ -195,21 +198,30 @@ func (p *concave) hatPulls() []float64 {
 
 func (p *concave) slope(c int) float64 { return vec.Dot(p.slopes, p.peek(c)) - p.cost(p.hats.len()+c) }
 
+// A scope is the columns that a step looks at.
+type scope int
+
+const (
+	weighted scope = iota // those that have a weight
+	wanted                // and those that most want one
+	every
+)
+
 // workingSet returns the columns of the next step with their slopes, and whether none that wants a weight was left out.
-func (p *concave) workingSet(every bool) (set []int, slopes []float64, whole bool) {
+func (p *concave) workingSet(s scope) (set []int, slopes []float64, whole bool) {
 	var wanting []int
 	all := make([]float64, len(p.costs))
 	for c, w := range p.x[p.hats.len():] {
-		if !p.open(c) {
+		if w == 0 && s == weighted || !p.open(c) {
 			continue
 		}
-		if all[c] = p.slope(c); w > 0 || every {
+		if all[c] = p.slope(c); w > 0 || s == every {
 			set = append(set, c)
 		} else if all[c] > 0 {
 			wanting = append(wanting, c)
 		}
 	}
-	room := max(newColumns, len(set)/2)
+	room := max(newColumns, len(set))
 	if whole = len(wanting) <= room; !whole {
 		slices.SortFunc(wanting, func(a, b int) int { return cmp.Or(cmp.Compare(all[b]/p.spread(b), all[a]/p.spread(a)), a-b) })
 		whole, wanting = all[wanting[room]] < negligibleScore*p.spread(wanting[room]), wanting[:room]
@@ -218,7 +230,7 @@ func (p *concave) workingSet(every bool) (set []int, slopes []float64, whole boo
 	for _, c := range set {
 		slopes = append(slopes, all[c])
 	}
-	return set, slopes, whole
+	return set, slopes, whole && s != weighted
 }
 
 // quadraticIn returns the likelihood around the last evaluation, in the hats
@@ -275,15 +287,27 @@ func (p *concave) information(position []int, first int, set []int) []float64 {
 	return a
 }
 
+// scopeAfter returns that of the step after one that gained so much. Many columns
+// are looked through only when those with a weight have nearly settled. Few are all
+// taken into the step that is likely the last, whose quadratic then serves the standard errors.
+func (p *concave) scopeAfter(gain float64) scope {
+	switch settled := gain < nextToLastGain; {
+	case !settled && !p.few():
+		return weighted
+	case settled && p.few() && p.penalty == 0 && p.support.scales == 0 && p.support.links == nil:
+		return every
+	}
+	return wanted
+}
+
 // maximize returns the maximum, and whether it was reached.
 func (p *concave) maximize() (value float64, converged bool) {
 	value = p.evaluate(p.x)
 	trial := make([]float64, len(p.x))
-	gain, unrestricted := math.Inf(1), p.few() && p.penalty == 0 && p.support.scales == 0 && p.support.links == nil
+	gain := math.Inf(1)
 	for steps := 0; steps < mostSteps && p.ctx.Err() == nil; steps++ {
-		// The step that is likely the last takes every column, so that its quadratic can serve the standard errors.
-		every := unrestricted && gain < nextToLastGain
-		set, slopes, whole := p.workingSet(every)
+		s := p.scopeAfter(gain)
+		set, slopes, whole := p.workingSet(s)
 		q := p.quadraticIn(set, slopes, leastLevelShare)
 		step := q.Maximize(q.gradient)
 		gain = q.Gain(q.gradient, step)
@@ -294,11 +318,14 @@ func (p *concave) maximize() (value float64, converged bool) {
 			}
 		}
 		if gain < lastGain && whole {
-			if move(1); every {
+			move(1)
+			if copy(p.x, trial); s == every {
 				p.last = q
 			}
-			copy(p.x, trial)
 			return value + gain, true
+		}
+		if gain < lastGain && s == weighted {
+			continue
 		}
 		for share := 1.0; ; share /= 2 {
 			move(share)

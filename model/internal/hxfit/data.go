@@ -30,8 +30,9 @@ type fitter struct {
 	exposure baseline.Exposure
 	streams  []stream
 	markLaws []marks.Law
-	reach    Reach // but for the memory
-	terms    int   // the events that do not open a session
+	reach    Reach     // but for the memory
+	early    []float64 // the seconds by which each kept event is expected before an even place in its tick
+	terms    int       // the events that do not open a session
 }
 
 // A stream is the events of one type. Its columns are padded for the vector kernels.

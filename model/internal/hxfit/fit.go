@@ -52,7 +52,7 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	simple = simple.trim()
+	simple = simple.trim().lean()
 	var rivals []rival
 	for _, family := range spec.Families {
 		e := simple

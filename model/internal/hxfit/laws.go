@@ -14,7 +14,7 @@ import (
 func (e *estimate) refit(d *design, s support) *estimate {
 	start := e.moveTo(d, s)
 	if e.family.Memoryless {
-		return d.fitConcave(start, 0)
+		return d.fitConcave(s, start, 0)
 	}
 	return newJoint(start, 1).fit(start)
 }

@@ -61,25 +61,22 @@ func (f *fitter) fitIn(hats []hats, memory float64) *estimate {
 		eta = append(eta, c.Start)
 	}
 	d := f.newDesign(hats, reach, eta, f.Kernel.Shape(eta, reach))
-	if len(eta) > 0 {
-		e := d.fitConcave(nil, 0).searchKernel()
-		if f.Penalty != 0 {
-			return e.fitSparse().climbKernel()
-		}
-		return e
+	var e *estimate
+	switch {
+	case f.Penalty == 0:
+		e = d.fitConcave(support{}, nil, 0).searchKernel()
+	case len(eta) == 0:
+		e = d.fitSparse()
+	default:
+		e = d.fitConcave(support{}, nil, 0).searchKernel().fitSparse().climbKernel()
 	}
-	e := d.fitGrid()
-	if finer, ok := f.Kernel.Refine(e.shape, e.causedByScale()); ok && e.excited() {
-		return f.newDesign(hats, reach, nil, finer).fitGrid()
+	// In a dense matrix of many types, noise is the larger error.
+	if f.Kernel.Refine != nil && (d.few() || f.Penalty != 0) {
+		if finer, ok := f.Kernel.Refine(e.shape, e.causedByScale()); ok && e.excited() {
+			return f.newDesign(hats, reach, nil, finer).fitConcave(e.support, nil, 0)
+		}
 	}
 	return e
-}
-
-func (d *design) fitGrid() *estimate {
-	if d.Penalty != 0 {
-		return d.fitSparse()
-	}
-	return d.fitConcave(nil, 0)
 }
 
 // significant reports whether the links that are not allowed add more than chance would.

@@ -25,7 +25,7 @@ func (d *design) penalty() float64 {
 // to stand as many standard errors from 0 in that second fit.
 func (d *design) fitSparse() *estimate {
 	penalty := d.penalty()
-	lasso := d.fitConcave(nil, penalty)
+	lasso := d.fitConcave(support{}, nil, penalty)
 	e := lasso.refit(d, lasso.linked(func(int, int) bool { return true }))
 	qs := e.quadratics()
 	return e.refit(d, e.linked(func(target, source int) bool {

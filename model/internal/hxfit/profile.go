@@ -29,8 +29,8 @@ func (f *fitter) coordinates(r Reach) []Coordinate {
 // shifted returns the maximum at another eta.
 func (e *estimate) shifted(eta []float64) *estimate {
 	d := e.newDesign(e.hats, e.reach, eta, e.Kernel.Shape(eta, e.reach))
-	if e.family.Memoryless && e.support.links == nil && !e.near(eta) {
-		return d.fitConcave(nil, 0)
+	if e.family.Memoryless && !e.near(eta) {
+		return d.fitConcave(e.support, nil, 0)
 	}
 	return e.refit(d, e.support)
 }

@@ -1,3 +1,5 @@
+// The constants of the fit, each with its reason.
+
 package hxfit
 
 // The grid.
@@ -51,7 +53,7 @@ const (
 const (
 	// Up to fewColumns, all start with a weight and all count for the standard errors.
 	fewColumns = 128
-	// newColumns may join the working set in one step, or half as many as it has.
+	// newColumns may join the working set in one step, or as many as it has.
 	newColumns = 24
 	// negligibleScore, in standard errors, is a column's wish for a weight that would gain under 1e-6.
 	negligibleScore = 1e-3
@@ -135,10 +137,18 @@ const (
 	noticeable = 0.05
 	// nearlyCritical is the branching ratio that a missed change in the base rate gives.
 	nearlyCritical = 0.97
-	// roundedShare of the gaps at the very shortest shows a clock.
+	// roundedShare of the gaps at one tick shows a clock, in a sample of sampledGaps.
+	sampledGaps  = 500
 	roundedShare = 0.01
 	// From busyTicks of all ticks holding an event, most offspring fall in a tick that has one anyway.
-	busyTicks = 0.3
+	// From coarseTicks on, a mergedShare of the rows is more than the fills of single orders.
+	busyTicks   = 0.3
+	coarseTicks = 0.02
+	mergedShare = 1.0 / 3
+	// Sessions of leastSessionEvents are uneven when their levels differ by unevenSpread, with a chance under unevenChance of that being noise.
+	leastSessionEvents = 30
+	unevenSpread       = 0.1
+	unevenChance       = 1e-3
 	// Kept ties are recovered while at most unresolvedShare of the excitation falls within one tick,
 	// or under a law with memory within coarseUnderALaw ticks.
 	unresolvedShare = 0.75

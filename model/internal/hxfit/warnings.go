@@ -5,43 +5,35 @@ package hxfit
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/gof"
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/warning"
 )
 
-func (e *estimate) warnings(m *hx.Model, branching float64) (all []warning.Warning) {
-	add := func(code warning.Code) func(finding, remedy string) {
-		return func(finding, remedy string) {
-			if finding != "" {
-				all = append(all, warning.Warning{Code: code, Finding: finding, Remedy: remedy})
-			}
-		}
-	}
-	add(warning.Clock)(e.clock(m))
-	add(warning.Drift)(e.drift(branching))
-	add(warning.Breaks)(e.breaks())
-	return all
+func (e rival) warnings(m *hx.Model, branching float64) (all []warning.Warning) {
+	all = []warning.Warning{{Code: warning.Clock}, {Code: warning.Drift}, {Code: warning.Breaks}}
+	all[0].Finding, all[0].Remedy = e.clock(m)
+	all[1].Finding, all[1].Remedy = e.drift(branching)
+	all[2].Finding, all[2].Remedy = e.breaks()
+	return slices.DeleteFunc(all, func(w warning.Warning) bool { return w.Finding == "" })
 }
 
 func (e *estimate) clock(m *hx.Model) (finding, remedy string) {
 	all := float64(e.terms)
+	if tick := e.hiddenTick(); tick > 0 {
+		return fmt.Sprintf("nearly all times lie on a clock of %.3g s, which the fit does not allow for", tick), fmt.Sprintf("set clock to %.3g", tick)
+	}
 	switch {
 	case e.Tick == 0:
-		shortest, _ := e.GapRange()
-		count := 0.0
-		for gap := range e.Timeline.Gaps {
-			if gap < shortest*(1+events.TickTolerance) {
-				count++
-			}
-		}
-		if count > max(roundedShare*all, fewestEvents) {
-			return fmt.Sprintf("the times are taken as exact, but %.0f%% of the gaps are one tick of %.3g s", 100*count/all, shortest), "leave clock out"
-		}
 	case !e.Keep:
-		if busy := e.Tick / e.typicalGap(); busy > busyTicks && e.Ties > 0 {
-			return fmt.Sprintf("%.0f%% of the clock's ticks of %.3g s hold an event, so merging ties hides much of the excitation", 100*min(busy, 1), e.Tick),
+		busy, merged := e.Tick/e.typicalGap(), 1-float64(len(e.Times))/float64(e.InputRows)
+		if busy > busyTicks && merged > 0 || busy > coarseTicks && merged > mergedShare {
+			return fmt.Sprintf("a tick of %.3g s is so coarse that %.0f%% of the rows were merged, which hides the faster excitation", e.Tick, 100*merged),
 				"use ties 'keep', or a finer clock"
 		}
 	default:
@@ -57,6 +49,32 @@ func (e *estimate) clock(m *hx.Model) (finding, remedy string) {
 	return "", ""
 }
 
+// hiddenTick returns a power of ten, longer than the fit's tick, that nearly all gaps are multiples of
+// and many are equal to. A few stray rows, or the user's word, have then hidden the real clock.
+func (e *estimate) hiddenTick() float64 {
+	var gaps []float64
+	for i, stride := 1, len(e.Times)/sampledGaps+1; i < len(e.Times); i += stride {
+		if gap := e.Times[i] - e.Times[i-1]; gap > 0 {
+			gaps = append(gaps, gap)
+		}
+	}
+	if slices.Sort(gaps); len(gaps) < leastSessionEvents {
+		return 0
+	}
+	for _, short := range []float64{gaps[int(roundedShare*float64(len(gaps)))+1], gaps[len(gaps)/10]} {
+		tick, strays := math.Pow10(int(math.Round(math.Log10(short)))), 0.0
+		for _, gap := range gaps {
+			if math.Abs(math.Remainder(gap, tick)) > events.TickTolerance*tick {
+				strays++
+			}
+		}
+		if tick > 2*e.Tick && strays < noticeable*float64(len(gaps)) {
+			return tick
+		}
+	}
+	return 0
+}
+
 // tiedTypes counts the events that follow one of another type in their tick, in an order that is not known.
 func (e *estimate) tiedTypes() (count float64) {
 	for i := 1; i < len(e.Times); i++ {
@@ -67,7 +85,27 @@ func (e *estimate) tiedTypes() (count float64) {
 	return count
 }
 
-func (e *estimate) drift(branching float64) (finding, remedy string) {
+// unevenSessions returns how much the base rate differs between sessions that
+// share a baseline, as a share of it, or 0 when that is not beyond chance.
+func (e rival) unevenSessions(branching float64) float64 {
+	surprises, expected := make([]float64, len(e.Windows)), e.score.Expected
+	for k, w := range e.Windows {
+		surprises[k] = float64(w.Hi-w.First) - expected[k]
+	}
+	// Under the model a session's surprise has the variance of its expected count.
+	variance, chance := stat.Variance(surprises, nil), stat.Mean(expected, nil)
+	degrees := len(surprises) - 1
+	if degrees == 0 || chance < leastSessionEvents || !(gof.ChiSquareTail(float64(degrees)*variance/chance, degrees) < unevenChance) {
+		return 0
+	}
+	return math.Sqrt(variance-chance) / (chance * max(1-branching, 1-nearlyCritical))
+}
+
+func (e rival) drift(branching float64) (finding, remedy string) {
+	if spread := e.unevenSessions(branching); spread > unevenSpread && branching > noticeable {
+		return fmt.Sprintf("the sessions share one baseline, but their levels differ by about %.0f%%, which passes for excitation", 100*spread),
+			"fit each session as a group of its own, or compare hx_branching within a fixed time"
+	}
 	if e.Baseline.Adapts() {
 		if branching > nearlyCritical && !e.Kernel.WholePast || e.Memory == 0 && e.cutOff() {
 			return "much of the excitation lies at the slowest scale, where it cannot be told from a changing base rate",
@@ -75,7 +113,7 @@ func (e *estimate) drift(branching float64) (finding, remedy string) {
 		}
 		return "", ""
 	}
-	// The slow excitation is suspect if a baseline found from the data does as well without it.
+	// The slow excitation is suspect if a baseline found from the data does as well without it, or if it is very slow.
 	memory := e.usualMemory()
 	if _, late := e.caused(memory); e.Kernel.WholePast || late < noticeable*float64(e.terms) {
 		return "", ""
@@ -84,9 +122,10 @@ func (e *estimate) drift(branching float64) (finding, remedy string) {
 	for typ := range found {
 		found[typ] = e.newHats(&e.streams[typ], e.sample(typ, memory).Find())
 	}
-	own := e.design.fitConcave(e, 0)
-	if moving := e.fitIn(found, memory); moving.bic(moving.logLik) < own.bic(own.logLik) {
-		return fmt.Sprintf("a base rate that moves explains the events better, with a branching ratio of %.2f", moving.model().Branching(math.Inf(1))),
+	own := e.fitConcave(e.support, e.estimate, 0)
+	_, later := e.caused(memoryGrowth * memory)
+	if moving := e.fitIn(found, memory); moving.bic(moving.logLik) < own.bic(own.logLik) || later > noticeable*float64(e.terms) {
+		return fmt.Sprintf("the slow excitation cannot be told from a base rate that moves, under which the branching ratio is %.2f", moving.model().Branching(math.Inf(1))),
 			"use baseline 'auto'"
 	}
 	return "", ""
@@ -108,6 +147,6 @@ func misfit(ks float64, residuals int) []warning.Warning {
 	return []warning.Warning{{
 		Code:    warning.Misfit,
 		Finding: fmt.Sprintf("the residuals are far from their law, at a Kolmogorov-Smirnov distance of %.2f", ks),
-		Remedy:  "fit with dist 'auto', and check that the first argument holds the times of events",
+		Remedy:  "fit with dist 'auto' and the default kernel, and check that the first argument holds the times of events",
 	}}
 }

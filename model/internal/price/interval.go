@@ -1,3 +1,5 @@
+// The shortest interval of sampling at which bounce no longer matters.
+
 package price
 
 import (

@@ -1,3 +1,5 @@
+// The realised volatility of a price, by a kernel that withstands bounce.
+
 package price
 
 import "math"

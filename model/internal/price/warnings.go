@@ -1,3 +1,5 @@
+// Prices whose volatility would mislead: bounce and outliers.
+
 package price
 
 import (

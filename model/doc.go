@@ -23,6 +23,7 @@
 //
 // [NewEvents] turns timestamps into [Events], and [Estimate] finds the global
 // maximum of the likelihood without starting values. Its [Fit] is also a
-// [Model], which gives residuals, simulations and forecasts. Rates are per
-// second. The same events give the same bits on any number of cores.
+// [Model], which gives residuals, simulations and forecasts. [EstimateHX] fits an
+// [HX], whose base rate moves and whose clock rounds, as real markets need.
+// Rates are per second. The same events give the same bits on any number of cores.
 package model

@@ -115,7 +115,7 @@ const (
 	// doubtfulMemory times a trimmed memory is how far scales that were dropped still widen the interval.
 	doubtfulMemory = 2
 	// An end of the interval is sought in tiltSteps, to within tiltTolerance, from a variance of at least leastVariance.
-	tiltSteps     = 12
+	tiltSteps     = 40
 	tiltTolerance = 0.03
 	leastVariance = 1e-12
 	// leastClusters is the sessions from which errors are clustered. With fewer the sandwich is too noisy.

@@ -5,6 +5,7 @@ package model
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -74,6 +75,9 @@ func exponentials(rates []float64, basis marks.Basis) hx.Shape {
 	return shape
 }
 
+// mostRates is far beyond any fit, and keeps the state of a model that was typed in small.
+const mostRates = 1024
+
 // exponentialSum completes a kernel whose shapes are exponentials.
 func exponentialSum(k hxfit.Kernel) hxKernel {
 	return hxKernel{
@@ -83,6 +87,9 @@ func exponentialSum(k hxfit.Kernel) hxKernel {
 			err := cmp.Or(checkAll("a rate of decay", m.Rates, verify.Tiny), checkAll("a mark's knot", m.MarkKnots, -verify.Huge))
 			if !slices.IsSorted(m.MarkKnots) {
 				err = errors.New("the knots of the marks must be in order")
+			}
+			if len(m.Rates) > mostRates {
+				return hx.Shape{}, fmt.Errorf("a model has at most %d rates of decay, not %d", mostRates, len(m.Rates))
 			}
 			return exponentials(m.Rates, marks.Hats(m.MarkKnots)), err
 		},

@@ -55,12 +55,12 @@ func bindSimulation(args duck.TableArgs) (duck.Source, error) {
 var asPosition = duck.Shape[int]{Type: duck.AsBigInt.Type, Put: func(v *duck.Vector, row, i int) { v.SetInteger(row, int64(i+1)) }}
 
 // asType writes the number of a type as its label, if it has one.
-func (g *simulated) asType() duck.Shape[int] {
-	if g.types == nil {
+func (m *simulated) asType() duck.Shape[int] {
+	if m.types == nil {
 		return asPosition
 	}
-	label := asLabel(g.typeID)
-	return duck.Shape[int]{Type: label.Type, Put: func(v *duck.Vector, row, i int) { label.Put(v, row, g.types[i]) }}
+	label := asLabel(m.typeID)
+	return duck.Shape[int]{Type: label.Type, Put: func(v *duck.Vector, row, i int) { label.Put(v, row, m.types[i]) }}
 }
 
 func simulatedColumns(asType duck.Shape[int]) []duck.Column[*model.Event] {

@@ -19,7 +19,7 @@ const MaxTimelineTypes = 256
 // Keep makes an event of every row. Only a [Timeline] takes it.
 const Keep Ties = "keep"
 
-// ExactClock, in place of a tick, says that times were not rounded.
+// ExactClock stands in place of a tick, and says that times were not rounded.
 const ExactClock = -1
 
 // TickTolerance is the share of a tick by which floating-point times may miss its multiples.

@@ -84,8 +84,8 @@ type rival struct {
 	score hx.Score
 }
 
-func (r rival) criterion() float64 {
-	if bic := r.bic(r.score.LogLik()); !math.IsNaN(bic) {
+func (e rival) criterion() float64 {
+	if bic := e.bic(e.score.LogLik()); !math.IsNaN(bic) {
 		return bic
 	}
 	return math.Inf(1)
@@ -96,27 +96,27 @@ func (f *fitter) score(m *hx.Model) hx.Score {
 	return f.Score(f.ctx, f.Workers, m, []int{f.Len()})
 }
 
-func (r rival) report() Result {
-	m, logLik := r.model(), r.score.LogLik()
+func (e rival) report() Result {
+	m, logLik := e.model(), e.score.LogLik()
 	out := Result{
-		Model: m, Family: r.family, Hats: r.reach.Hats, Memory: r.memory(),
-		LogLik: logLik, AIC: 2*float64(r.parameters()) - 2*logLik, BIC: r.bic(logLik), KS: r.score.KS(r.Workers),
+		Model: m, Family: e.family, Hats: e.reach.Hats, Memory: e.memory(),
+		LogLik: logLik, AIC: 2*float64(e.parameters()) - 2*logLik, BIC: e.bic(logLik), KS: e.score.KS(e.Workers),
 	}
-	if r.support.scales > 0 {
-		m.Scales = m.Scales[:r.support.scales]
+	if e.support.scales > 0 {
+		m.Scales = m.Scales[:e.support.scales]
 	}
-	if r.Kernel.WholePast {
+	if e.Kernel.WholePast {
 		out.Memory = math.NaN()
 	}
-	clusters, quantities := r.clusters(), r.quantities(m)
+	clusters, quantities := e.clusters(), e.quantities(m)
 	for i, q := range quantities {
-		if out.SE = append(out.SE, Param{q.name, r.standardError(q, clusters)}); i < len(quantities)-1 {
-			out.Params = append(out.Params, Param{q.name, q.value(r.estimate)})
+		if out.SE = append(out.SE, Param{q.name, e.standardError(q, clusters)}); i < len(quantities)-1 {
+			out.Params = append(out.Params, Param{q.name, q.value(e.estimate)})
 		}
 	}
 	branching := m.Branching(math.Inf(1))
-	out.Status, out.Notes = r.judge(branching, logLik)
-	out.Warnings = append(r.warnings(m, branching), misfit(out.KS, len(r.score.Residuals))...)
+	out.Status, out.Notes = e.judge(branching, logLik)
+	out.Warnings = append(e.warnings(m, branching), misfit(out.KS, len(e.score.Residuals))...)
 	return out
 }
 

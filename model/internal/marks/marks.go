@@ -65,15 +65,16 @@ const evenGroups, tailGroups = 32, 4
 // a knot, so the mean of every hat is kept.
 func NewLaw(sorted []float64, knots Hats) (l Law) {
 	above := func(x float64) int { return sort.Search(len(sorted), func(i int) bool { return sorted[i] > x }) }
-	for lo, hi, n := 0, 0, len(sorted); lo < n; lo = hi {
+	for lo, n := 0, len(sorted); lo < n; {
 		last := sorted[lo+min(n/evenGroups, (n-lo)/tailGroups)]
 		if k := sort.SearchFloat64s(knots, sorted[lo]); k < len(knots) {
 			last = min(last, knots[k])
 		}
 		// A common value is a group of its own.
-		hi = max(sort.SearchFloat64s(sorted, last), above(sorted[lo]))
+		hi := max(sort.SearchFloat64s(sorted, last), above(sorted[lo]))
 		mean := min(max(stat.Mean(sorted[lo:hi], nil), sorted[lo]), sorted[hi-1])
 		l.Values, l.Shares = append(l.Values, mean), append(l.Shares, float64(hi-lo)/float64(n))
+		lo = hi
 	}
 	return l
 }

@@ -13,7 +13,10 @@ import (
 // Exp is the unit exponential law, under which the model is the Hawkes process.
 type Exp struct{}
 
-var expFamily = simpleFamily(law.Family{Name: "exp", Memoryless: true}, func([]float64) Law { return Exp{} })
+var expFamily = simpleFamily(law.Family{Name: "exp", Memoryless: true, Concentrate: concentrateExp},
+	func([]float64) Law { return Exp{} })
+
+func concentrateExp(float64, []float64) (value, slope, curve float64) { return -1, 0, 0 }
 
 // Name returns "exp".
 func (Exp) Name() string { return "exp" }

@@ -21,7 +21,7 @@ import (
 // cluster more than in a Hawkes process, and above it they are more regular.
 type Gamma struct{ Shape float64 }
 
-var gammaFamily = simpleFamily(law.Family{Name: "gamma", NestsMemoryless: true},
+var gammaFamily = simpleFamily(law.Family{Name: "gamma", NestsMemoryless: true, Concentrate: concentrateGamma},
 	func(p []float64) Law { return Gamma{p[0]} },
 	coord.Positive("shape", 0.01, 1, 1e4))
 
@@ -90,6 +90,25 @@ func (g Gamma) draw(r *rand.Rand, dst []float64) {
 			i++
 		}
 	}
+}
+
+// concentrateGamma solves log(k) - digamma(k) = -meanLog. Minka's formula for k
+// is within 1.5%, and one of Newton's steps takes that to a few parts in 10,000.
+// The value is then good to 1e-7.
+func concentrateGamma(meanLog float64, theta []float64) (value, slope, curve float64) {
+	s := -meanLog
+	if !(s > 0) {
+		return math.NaN(), 0, 0
+	}
+	k := (3 - s + math.Sqrt((s-3)*(s-3)+24*s)) / (12 * s)
+	logK := math.Log(k)
+	digamma, trigamma := special.Polygammas(k)
+	score, information := logK-digamma-s, trigamma-1/k
+	step := score / (information * k) // in log(k)
+	theta[0] = logK + step
+	// The information goes about as 1/k², which gives the terms of higher order.
+	gain, factor := k*score*step*(1./2+step/3), 1/(1-step)
+	return k*logK - special.LogGamma(k) - (k-1)*s - k + gain, k*factor - 1, factor * factor / information
 }
 
 // gammaScorer holds c0 = k*log(k) - logGamma(k) and its derivatives in k.

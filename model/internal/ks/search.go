@@ -20,9 +20,10 @@ type mark struct {
 // level, so that the largest is nearly known before much is split.
 func (s *search) narrow(first, last mark, measure func(at int) mark) (steps []int) {
 	bound := func(r [2]mark) float64 { return max(r[1].sample-r[0].law, r[1].law-r[0].sample) }
-	var single [][2]mark
-	for queue := append(make([][2]mark, 0, 32), [2]mark{first, last}); len(queue) > 0; queue = queue[1:] {
-		switch r := queue[0]; {
+	const usual = 256 // stretches, which then stay on the stack
+	queue, single := append(make([][2]mark, 0, usual), [2]mark{first, last}), make([][2]mark, 0, usual/4)
+	for next := 0; next < len(queue); next++ {
+		switch r := queue[next]; {
 		case r[0].sample == r[1].sample || bound(r) <= s.largest:
 		case r[1].at-r[0].at <= 1:
 			single = append(single, r)

@@ -23,6 +23,12 @@ type Family struct {
 	// Canonical is optional. Of the ways to write one law, it returns the one to report.
 	Canonical func(Law) Law
 
+	// Concentrate is optional, for a family whose log-density is linear in x and
+	// log(x). For residuals of mean 1 whose logarithms have the given mean, it sets
+	// theta to the likeliest law. It returns their mean log-density under that law,
+	// with its first two derivatives in meanLog; or NaN if no law is likeliest.
+	Concentrate func(meanLog float64, theta []float64) (value, slope, curve float64)
+
 	// Limit is optional. It must not be positive, and OnLimit says what it means when it is zero.
 	Limit   func(theta []float64) float64
 	OnLimit string

@@ -36,6 +36,14 @@ type Problem struct {
 	Enough func(p *Point, gain, length float64) bool
 	// Negligible is a rise that is not worth a few more evaluations.
 	Negligible float64
+
+	memory *memory // made by the first search, for all that follow
+}
+
+// A memory is what a search works in.
+type memory struct {
+	points [2]Point
+	stepper
 }
 
 // An Outcome says why the search ended.
@@ -49,7 +57,7 @@ const (
 	Undefined                // the function has no value at the start
 )
 
-// A Result is the end of a search.
+// A Result is the end of a search. Its slices are good until the problem's next search.
 type Result struct {
 	Point // the last place that was evaluated and accepted
 	// Next is one Newton step on from it and Gain what that step promises.
@@ -66,32 +74,34 @@ const (
 
 // Maximize climbs from start to a local maximum.
 func (p *Problem) Maximize(start []float64) Result {
-	n := len(start)
-	memory := arena(make([]float64, 3*n*n+10*n))
-	here, there, s := memory.point(n), memory.point(n), memory.stepper(p, n)
+	if n := len(start); p.memory == nil {
+		numbers := arena(make([]float64, 3*n*n+7*n))
+		p.memory = &memory{[2]Point{numbers.point(n), numbers.point(n)}, numbers.stepper(p, n)}
+	}
+	here, there, s := &p.memory.points[0], &p.memory.points[1], &p.memory.stepper
 	copy(here.X, start)
-	if !p.visit(&here) {
-		return Result{Point: here, Next: here.X, Outcome: Undefined}
+	if !p.visit(here) {
+		return Result{Point: *here, Next: here.X, Outcome: Undefined}
 	}
 	for steps, milestone := 0, math.Inf(-1); ; steps++ {
-		gain := s.plan(&here)
-		if gain == 0 || p.Enough(&here, gain, s.length()) {
+		gain := s.plan(here)
+		if gain == 0 || p.Enough(here, gain, s.length()) {
 			if !p.move(there.X, here.X, s.step, 1) {
 				copy(there.X, here.X)
 			}
-			return Result{here, there.X, gain, Converged}
+			return Result{*here, there.X, gain, Converged}
 		}
 		if steps == maxSteps {
-			return Result{here, here.X, gain, Exhausted}
+			return Result{*here, here.X, gain, Exhausted}
 		}
 		if steps%4 == 0 {
 			if here.Value-milestone < p.Negligible {
-				return Result{here, here.X, gain, Stalled}
+				return Result{*here, here.X, gain, Stalled}
 			}
 			milestone = here.Value
 		}
-		if !p.advance(&here, &there, s.step) {
-			return Result{here, here.X, gain, Stalled}
+		if !p.advance(here, there, s.step) {
+			return Result{*here, here.X, gain, Stalled}
 		}
 		here, there = there, here
 	}

@@ -15,8 +15,8 @@ type stepper struct {
 	free           []int     // the variables that the step has not pinned to a bound or a full stride
 }
 
-func (a *arena) stepper(p *Problem, n int) *stepper {
-	return &stepper{p, a.take(n), a.take(n), a.take(n), a.take(n * n), make([]int, 0, n)}
+func (a *arena) stepper(p *Problem, n int) stepper {
+	return stepper{p, a.take(n), a.take(n), a.take(n), a.take(n * n), make([]int, 0, n)}
 }
 
 // plan sets the step and returns the gain that it promises. Where the function

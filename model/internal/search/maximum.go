@@ -94,7 +94,7 @@ func (m *maximizer) maximize(data likelihood.Dataset, x []float64, enough stopRu
 		m.problem.Negligible = negligibleKinkedRise
 	}
 	r := m.problem.Maximize(m.Hold(x))
-	top := Maximum{slices.Clone(m.Spread(r.Next)), r.Value, r.Gain, r.Outcome, r.Hessian}
+	top := Maximum{slices.Clone(m.Spread(r.Next)), r.Value, r.Gain, r.Outcome, slices.Clone(r.Hessian)}
 	if r.Outcome == newton.Converged {
 		top.Value, top.Gain = top.Value+top.Gain, 0
 	}

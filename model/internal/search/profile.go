@@ -143,12 +143,18 @@ func (pr *profile) solve(p *point, x []float64, enough stopRule) bool {
 			x[i] = pr.Layout.Coordinates[i].Start / revival
 		}
 	}
-	pr.held.RowTerms = p.terms
-	m := pr.held.maximize(pr.data, x, enough)
+	m := Maximum{X: x}
+	if solved := pr.concentrated() && pr.concentrator().maximize(&m, enough); !solved {
+		pr.held.RowTerms = p.terms
+		m = pr.held.maximize(pr.data, x, enough)
+	}
 	p.x, p.value, p.round = m.X, m.Value, pr.round
 	p.excited = slices.ContainsFunc(pr.ratios, func(i int) bool { return m.X[i] > 0 })
 	return m.Outcome != newton.Undefined
 }
+
+// concentrated reports whether the points of the last sweep are for the concentrator to solve.
+func (pr *profile) concentrated() bool { return pr.data == pr.all && pr.concentrates() }
 
 // compare sets the deficit and the margin of each of the points, and returns the best.
 func (pr *profile) compare(points []int) *point {
@@ -183,7 +189,8 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 		return cmp.Or(b.round-a.round, cmp.Compare(a.deficit, b.deficit), i-j)
 	})
 	maxima, rivals := slices.Clone(known), 0
-	if slices.ContainsFunc(pr.points, func(p point) bool { return !p.excited && p.deficit+p.margin < LeastGain }) {
+	meaningless := slices.ContainsFunc(pr.points, func(p point) bool { return !p.excited && p.deficit+p.margin < LeastGain })
+	if meaningless {
 		rivals = mostRivals // even the best maximum means nothing
 	}
 	near := func(logBeta, steps float64) bool {
@@ -195,6 +202,8 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 		case len(maxima) == 0:
 		case !p.excited || near(p.logBeta, sameHill) || !p.peak && near(p.logBeta, sameSlope):
 			continue
+		case meaningless && pr.concentrated() && pr.looksCloser(maxima):
+			continue // no rival is named, and that look costs less than a maximisation
 		case p.deficit <= p.margin:
 		case p.peak && rivals < mostRivals && p.deficit-p.margin < RivalMargin(maxima[0].Value):
 			rivals++
@@ -204,7 +213,8 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 		repeats := false
 		m := pr.joint.converge(pr.vertex(i), func(at *newton.Point, gain, length float64) bool {
 			repeats = len(maxima) > 0 && at.Value+repeatSafety*gain < maxima[0].Value+repeatMargin && near(at.X[pr.joint.Position(pr.betas[0])], sameTop)
-			return repeats || precisely(at, gain, length)
+			onlyRival := p.deficit > p.margin && len(maxima) > 0 && at.Value+bump < maxima[0].Value
+			return repeats || onlyRival && gain < rivalGain || precisely(at, gain, length)
 		})
 		if !repeats {
 			maxima = ranked(append(maxima, m))

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/kernel"
@@ -21,6 +22,7 @@ type Search struct {
 	parallel.Job
 	*cache
 	Layout *params.Layout
+	cheap  *concentrator // nil until it is needed
 }
 
 // A cache holds what searches of the same events share.
@@ -30,6 +32,7 @@ type cache struct {
 	all     likelihood.Dataset
 	samples map[sampleKey]*sample
 	found   map[modelKey][]Maximum
+	memory  *column.Arena // nil until a concentrator needs it
 }
 
 type modelKey struct {
@@ -42,12 +45,17 @@ type sampleKey struct{ firstType, types, size int }
 
 // New returns a search of the events. Release it when it is done with.
 func New(j parallel.Job, ev *events.Series, l *params.Layout) *Search {
-	return &Search{j, &cache{Events: ev, Grid: newGrid(ev), all: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}, l}
+	return &Search{Job: j, Layout: l, cache: &cache{Events: ev, Grid: newGrid(ev), all: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}}
 }
 
 // Release passes the memory of the search, and of all that came from it by
 // [Search.Under], on to later ones.
-func (s *Search) Release() { s.Grid.release() }
+func (s *Search) Release() {
+	s.Grid.release()
+	if s.memory != nil {
+		s.memory.Release()
+	}
+}
 
 // Dithered returns the search of the events dithered within their clock's tick,
 // which is s itself when the clock is too fine to matter.
@@ -68,7 +76,7 @@ func (s *Search) Under(family *law.Family) *Search {
 
 // with returns the search of the same events for another model, with the given scales.
 func (s *Search) with(spec params.Spec, scales ...int) *Search {
-	return &Search{s.Job, s.cache, params.NewLayout(spec, s.Events, scales...)}
+	return &Search{Job: s.Job, cache: s.cache, Layout: params.NewLayout(spec, s.Events, scales...)}
 }
 
 // Maxima returns those that the search meets, best first.
@@ -97,6 +105,11 @@ func (s *Search) explore() []Maximum {
 
 // NullLogLik returns the log-likelihood of the best fit with no excitation, starting from the law at x.
 func (s *Search) NullLogLik(x []float64) float64 {
+	if s.concentrates() {
+		if value, ok := s.concentrator().Null(); ok {
+			return value
+		}
+	}
 	l := s.Layout
 	x = slices.Clone(x)
 	for i, c := range l.Coordinates {
@@ -134,7 +147,11 @@ func (s *Search) sampleSize() int {
 // dataset returns a sample, or all events when a sample would save too little.
 // The grid gives a sample its excitation, so the decay must have a constant rate.
 func (s *Search) dataset(types []int, size int) likelihood.Dataset {
-	if size > largestSample || leastWeight*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate {
+	least := leastWeight
+	if s.concentrates() {
+		least = leastConcentratedWeight
+	}
+	if size > largestSample || least*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate {
 		return s.all
 	}
 	key := sampleKey{types[0], len(types), size}

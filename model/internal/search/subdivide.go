@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hxsql/hxsql/model/internal/params"
@@ -16,7 +17,7 @@ import (
 // from the peaks of that finer profile.
 func (pr *profile) subdivide(maxima []Maximum) []Maximum {
 	best := maxima[0].Value
-	if !slices.ContainsFunc(maxima, func(m Maximum) bool { return m.Value+bump > best && !pr.isolated(m) }) {
+	if !pr.looksCloser(maxima) {
 		return maxima
 	}
 	points := pr.around(pr.candidates(bump))
@@ -45,6 +46,11 @@ func (pr *profile) subdivide(maxima []Maximum) []Maximum {
 		}
 	}
 	return maxima
+}
+
+// looksCloser reports whether the best maximum, or one nearly as high, could hide another.
+func (pr *profile) looksCloser(maxima []Maximum) bool {
+	return slices.ContainsFunc(maxima, func(m Maximum) bool { return m.Value+bump > maxima[0].Value && !pr.isolated(m) })
 }
 
 // bisect appends the points between the last of fine and the end, while the
@@ -99,9 +105,8 @@ func (pr *profile) curvature(m Maximum) float64 {
 			information.SetSym(j, i, -m.Hessian[row*len(pr.free)+col])
 		}
 	}
-	var factor mat.Cholesky
-	if !factor.Factorize(information) {
+	if _, ok := lapack64.Potrf(information.RawSymmetric()); !ok { // in place, and spares mat's condition number
 		return 0
 	}
-	return math.Pow(factor.RawU().At(last, last), 2)
+	return information.At(last, last) * information.At(last, last)
 }

@@ -38,6 +38,8 @@ const (
 	// for under leastWeight gaps a row saves less than it costs to draw.
 	largestSample = 60_000
 	leastWeight   = 2
+	// A concentrated likelihood of all events is so cheap that a sample must save more.
+	leastConcentratedWeight = 8
 	// Up to fewTypes, samples are small enough to keep, and a joint maximisation
 	// is cheap enough to make from many starts.
 	fewTypes = 4
@@ -70,6 +72,8 @@ const (
 	hopeless = 8
 	// nullGain is enough for the fit with no excitation, whose value is shown to one decimal.
 	nullGain = 0.01
+	// rivalGain is enough for a lower maximum, whose value is shown likewise.
+	rivalGain = 0.01
 )
 
 // roundings are the stages by which a kinked law's corner is sharpened again.

@@ -29,6 +29,9 @@ func dotsVector(w []float64, x0 []float64, x1 []float64, x2 []float64, x3 []floa
 func tileVector(w []float64, x0 []float64, x1 []float64, x2 []float64, y0 []float64, y1 []float64, y2 []float64, sums *[9]float64)
 
 //go:noescape
+func logSumsVector(x []float64, r float64, sums *[3]float64)
+
+//go:noescape
 func decayVector(left []float64, area []float64, tau []float64, beta float64, inverse float64)
 
 //go:noescape

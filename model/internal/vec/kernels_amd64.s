@@ -918,6 +918,170 @@ loop4:
 	VZEROUPPER
 	RET
 
+// func logSumsVector(x []float64, r float64, sums *[3]float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·logSumsVector(SB), NOSPLIT, $0-40
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	VBROADCASTSD r+24(FP), Z0
+	VMOVUPD      constants<>+1408(SB), Z1
+	VMOVUPD      constants<>+2176(SB), Z2
+	VMOVUPD      constants<>+2176(SB), Z3
+	VMOVUPD      constants<>+2176(SB), Z4
+	MOVQ         x_base+0(FP), AX
+	MOVQ         x_len+8(FP), CX
+	XORQ         DX, DX
+
+loop8:
+	VMOVUPD       (AX)(DX*8), Z5
+	VMOVUPD       constants<>+1408(SB), Z6
+	VFMADD231PD   Z5, Z0, Z6
+	VPADDQ        constants<>+1088(SB), Z6, Z7
+	VPSRLQ        $0x34, Z7, Z8
+	VORPD         constants<>+1152(SB), Z8, Z8
+	VSUBPD        constants<>+1216(SB), Z8, Z8
+	VANDPD        constants<>+1280(SB), Z7, Z7
+	VPADDQ        constants<>+1344(SB), Z7, Z7
+	VDIVPD        Z6, Z5, Z5
+	VMULPD        Z7, Z1, Z1
+	VMOVUPD       Z1, Z1
+	VADDPD        Z8, Z2, Z2
+	VMOVUPD       Z2, Z2
+	VADDPD        Z5, Z3, Z3
+	VMOVUPD       Z3, Z3
+	VFMADD231PD   Z5, Z5, Z4
+	ADDQ          $0x08, DX
+	CMPQ          DX, CX
+	JLT           loop8
+	MOVQ          sums+32(FP), AX
+	VPADDQ        constants<>+1088(SB), Z1, Z0
+	VPSRLQ        $0x34, Z0, Z1
+	VORPD         constants<>+1152(SB), Z1, Z1
+	VSUBPD        constants<>+1216(SB), Z1, Z1
+	VANDPD        constants<>+1280(SB), Z0, Z0
+	VPADDQ        constants<>+1344(SB), Z0, Z0
+	VSUBPD        constants<>+1408(SB), Z0, Z5
+	VADDPD        constants<>+1408(SB), Z0, Z0
+	VDIVPD        Z0, Z5, Z0
+	VMULPD        Z0, Z0, Z5
+	VMULPD        Z5, Z5, Z6
+	VMOVUPD       constants<>+1984(SB), Z7
+	VFMADD213PD   constants<>+1856(SB), Z6, Z7
+	VFMADD213PD   constants<>+1728(SB), Z6, Z7
+	VFMADD213PD   constants<>+1600(SB), Z6, Z7
+	VFMADD213PD   constants<>+1472(SB), Z6, Z7
+	VMOVUPD       constants<>+2048(SB), Z8
+	VFMADD213PD   constants<>+1920(SB), Z6, Z8
+	VFMADD213PD   constants<>+1792(SB), Z6, Z8
+	VFMADD213PD   constants<>+1664(SB), Z6, Z8
+	VFMADD213PD   constants<>+1536(SB), Z6, Z8
+	VFMADD231PD   Z5, Z8, Z7
+	VMULPD        constants<>+2112(SB), Z1, Z1
+	VMOVUPD       Z1, Z1
+	VFMADD231PD   Z7, Z0, Z1
+	VMOVUPD       Z1, Z0
+	VFMADD231PD   constants<>+2112(SB), Z2, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VUNPCKHPD     X0, X0, X1
+	VADDSD        X1, X0, X0
+	VMOVSD        X0, (AX)
+	VEXTRACTF64X4 $0x01, Z3, Y0
+	VADDPD        Y0, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X0
+	VADDPD        X0, X3, X3
+	VUNPCKHPD     X3, X3, X0
+	VADDSD        X0, X3, X3
+	VMOVSD        X3, 8(AX)
+	VEXTRACTF64X4 $0x01, Z4, Y0
+	VADDPD        Y0, Y4, Y4
+	VEXTRACTF128  $0x01, Y4, X0
+	VADDPD        X0, X4, X4
+	VUNPCKHPD     X4, X4, X0
+	VADDSD        X0, X4, X4
+	VMOVSD        X4, 16(AX)
+	VZEROUPPER
+	RET
+
+avx2:
+	VBROADCASTSD r+24(FP), Y0
+	VMOVUPD      constants<>+1408(SB), Y1
+	VMOVUPD      constants<>+2176(SB), Y2
+	VMOVUPD      constants<>+2176(SB), Y3
+	VMOVUPD      constants<>+2176(SB), Y4
+	MOVQ         x_base+0(FP), AX
+	MOVQ         x_len+8(FP), CX
+	XORQ         DX, DX
+
+loop4:
+	VMOVUPD      (AX)(DX*8), Y5
+	VMOVUPD      constants<>+1408(SB), Y6
+	VFMADD231PD  Y5, Y0, Y6
+	VPADDQ       constants<>+1088(SB), Y6, Y7
+	VPSRLQ       $0x34, Y7, Y8
+	VORPD        constants<>+1152(SB), Y8, Y8
+	VSUBPD       constants<>+1216(SB), Y8, Y8
+	VANDPD       constants<>+1280(SB), Y7, Y7
+	VPADDQ       constants<>+1344(SB), Y7, Y7
+	VDIVPD       Y6, Y5, Y5
+	VMULPD       Y7, Y1, Y1
+	VMOVUPD      Y1, Y1
+	VADDPD       Y8, Y2, Y2
+	VMOVUPD      Y2, Y2
+	VADDPD       Y5, Y3, Y3
+	VMOVUPD      Y3, Y3
+	VFMADD231PD  Y5, Y5, Y4
+	ADDQ         $0x04, DX
+	CMPQ         DX, CX
+	JLT          loop4
+	MOVQ         sums+32(FP), AX
+	VPADDQ       constants<>+1088(SB), Y1, Y0
+	VPSRLQ       $0x34, Y0, Y1
+	VORPD        constants<>+1152(SB), Y1, Y1
+	VSUBPD       constants<>+1216(SB), Y1, Y1
+	VANDPD       constants<>+1280(SB), Y0, Y0
+	VPADDQ       constants<>+1344(SB), Y0, Y0
+	VSUBPD       constants<>+1408(SB), Y0, Y5
+	VADDPD       constants<>+1408(SB), Y0, Y0
+	VDIVPD       Y0, Y5, Y0
+	VMULPD       Y0, Y0, Y5
+	VMULPD       Y5, Y5, Y6
+	VMOVUPD      constants<>+1984(SB), Y7
+	VFMADD213PD  constants<>+1856(SB), Y6, Y7
+	VFMADD213PD  constants<>+1728(SB), Y6, Y7
+	VFMADD213PD  constants<>+1600(SB), Y6, Y7
+	VFMADD213PD  constants<>+1472(SB), Y6, Y7
+	VMOVUPD      constants<>+2048(SB), Y8
+	VFMADD213PD  constants<>+1920(SB), Y6, Y8
+	VFMADD213PD  constants<>+1792(SB), Y6, Y8
+	VFMADD213PD  constants<>+1664(SB), Y6, Y8
+	VFMADD213PD  constants<>+1536(SB), Y6, Y8
+	VFMADD231PD  Y5, Y8, Y7
+	VMULPD       constants<>+2112(SB), Y1, Y1
+	VMOVUPD      Y1, Y1
+	VFMADD231PD  Y7, Y0, Y1
+	VMOVUPD      Y1, Y0
+	VFMADD231PD  constants<>+2112(SB), Y2, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, (AX)
+	VEXTRACTF128 $0x01, Y3, X0
+	VADDPD       X0, X3, X3
+	VUNPCKHPD    X3, X3, X0
+	VADDSD       X0, X3, X3
+	VMOVSD       X3, 8(AX)
+	VEXTRACTF128 $0x01, Y4, X0
+	VADDPD       X0, X4, X4
+	VUNPCKHPD    X4, X4, X0
+	VADDSD       X0, X4, X4
+	VMOVSD       X4, 16(AX)
+	VZEROUPPER
+	RET
+
 // func decayVector(left []float64, area []float64, tau []float64, beta float64, inverse float64)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
 TEXT ·decayVector(SB), NOSPLIT, $0-88

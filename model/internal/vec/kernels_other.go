@@ -22,6 +22,8 @@ func dotsVector(w, x0, x1, x2, x3 []float64, sums *[4]float64) { panic("vec: no 
 
 func tileVector(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64) { panic("vec: no assembly") }
 
+func logSumsVector(x []float64, r float64, sums *[3]float64) { panic("vec: no assembly") }
+
 func decayVector(left, area, tau []float64, beta, inverse float64) { panic("vec: no assembly") }
 
 func exciteValueVector(a, b, left, area, jump []float64, state *[3]float64) {

@@ -2,6 +2,8 @@
 
 package vec
 
+import "math"
+
 // Dot returns the sum of w*x.
 func Dot(w, x []float64) float64 { return dots(w, x, x, x, x)[0] }
 
@@ -34,6 +36,28 @@ func AddGram(sums []float64, stride int, w []float64, columns [][]float64) {
 			}
 		}
 	}
+}
+
+// productRows are so few that their product, without its powers of two, stays a normal number.
+const productRows = 4096
+
+// LogSums returns the sums of log(1 + r*x), of its derivative x/(1 + r*x), and
+// of that derivative's square. r*x must not be negative. The assembly takes the
+// logarithm of a product, which costs a fraction of one for each row.
+func LogSums(x []float64, r float64) (logs, ratios, squares float64) {
+	if vectored(x) {
+		for lo := 0; lo < len(x); lo += productRows {
+			var sums [3]float64
+			logSumsVector(x[lo:min(lo+productRows, len(x))], r, &sums)
+			logs, ratios, squares = logs+sums[0], ratios+sums[1], squares+sums[2]
+		}
+		return logs, ratios, squares
+	}
+	for _, x := range x {
+		ratio := x / (1 + r*x)
+		logs, ratios, squares = logs+math.Log(1+r*x), ratios+ratio, squares+ratio*ratio
+	}
+	return logs, ratios, squares
 }
 
 func dots(w, x0, x1, x2, x3 []float64) (sums [4]float64) {

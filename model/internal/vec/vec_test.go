@@ -68,6 +68,10 @@ var kernels = []struct {
 		AddDots(sums[25:], w, x)
 		b.result(sums...)
 	}},
+	{"LogSums", 0, func(b *harness) {
+		b.result(LogSums(b.in(1e-9, 1e9), 3))
+		b.result(LogSums(slices.Repeat(b.in(0.35, 0.41), 100), 1)) // a product that would overflow
+	}},
 	{"Decay", 0, func(b *harness) { Decay(b.out(), b.out(), b.in(1e-20, 1e4), 3) }},
 	{"Excite", 1, func(b *harness) {
 		left, area, tau, state := b.out(), b.out(), b.in(1e-3, 50), [3]float64{2, -1, 0.5}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"math"
 	"strings"
 
 	"github.com/mmcloughlin/avo/build"
@@ -28,6 +29,7 @@ var kernels = []kernel{
 	{"polynomialVector", "(dst, x []float64, c *[32]float64)", 2, polynomial},
 	{"dotsVector", "(w, x0, x1, x2, x3 []float64, sums *[4]float64)", 1, dots},
 	{"tileVector", "(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64)", 1, tile},
+	{"logSumsVector", "(x []float64, r float64, sums *[3]float64)", 1, logSums},
 	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
 	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 1, exciteValue},
 	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
@@ -111,6 +113,25 @@ func tile(m *machine) {
 			}
 		}
 	})
+}
+
+func logSums(m *machine) {
+	r, product := m.scalar("r"), m.copy(m.number(1))
+	twos, ratios, squares := m.copy(m.number(0)), m.copy(m.number(0)), m.copy(m.number(0))
+	m.loop(columns("x"), func() {
+		x := m.load("x")
+		z := m.fma(r, x, m.number(1))
+		n, f := m.split(z)
+		ratio := m.div(x, z)
+		m.assign(product, m.mul(product, f))
+		m.assign(twos, m.add(twos, n))
+		m.assign(ratios, m.add(ratios, ratio))
+		m.accumulate(squares, ratio, ratio)
+	})
+	out := array("sums")
+	for i, sum := range []value{m.fma(twos, m.number(math.Ln2), m.log(product)), ratios, squares} {
+		m.storeSum(sum, out.Offset(8*i))
+	}
 }
 
 func decay(m *machine) {

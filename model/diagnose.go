@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hxsql/hxsql/model/internal/gof"
+	"github.com/hxsql/hxsql/model/internal/infer"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 )
 
@@ -33,7 +34,7 @@ type Diagnosis struct {
 }
 
 // Diagnose tests a fit that [Estimate] or [Assess] made of the same events.
-// With too few events, the tests are NaN.
+// With too few events, the tests are NaN, and the note of a given model says so.
 func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 	none := Test{math.NaN(), math.NaN()}
 	d := Diagnosis{ev.series.Terms(), none, none, none, none, none, ev.Resolution(), ev.series.AtResolution(), ""}
@@ -41,6 +42,9 @@ func (f Fit) Diagnose(ctx context.Context, ev *Events) (Diagnosis, error) {
 		return d, errNoLaw
 	}
 	if f.Status == TooFewEvents || math.IsNaN(f.Mu) {
+		return d, nil
+	}
+	if d.Note = infer.TooFew(&ev.series, 0); d.Note != "" {
 		return d, nil
 	}
 	rows, err := f.joinedResiduals(ctx, ev)

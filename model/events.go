@@ -31,7 +31,9 @@ type Rows[T Time] struct {
 	Types    []int
 	NumTypes int
 	// Sessions labels each row. The process restarts for every label, and
-	// sessions follow each other in the order of their labels.
+	// sessions follow each other in the order of their labels. Labels after
+	// the last row's name sessions that were watched, with or without rows. A
+	// session with no events counts when each has the window from Start to Stop.
 	Sessions []int
 	// PerSecond is the number of ticks of Times in a second. The default is 1.
 	PerSecond float64
@@ -73,6 +75,9 @@ func (ev *Events) Ties() int { return ev.series.Ties }
 
 // Span returns the seconds for which the events were observed, in all sessions.
 func (ev *Events) Span() float64 { return ev.series.Span }
+
+// Quiet returns the seconds from the last event to Stop, and 0 without one.
+func (ev *Events) Quiet() float64 { return ev.series.Quiet() }
 
 // Resolution returns the tick of the clock in seconds: the longest step that
 // all gaps are multiples of. It is 0 when the times are continuous.

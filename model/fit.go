@@ -20,7 +20,7 @@ const (
 	Boundary     Status = "boundary"
 	NotConverged Status = "not_converged"
 	// TooFewEvents is a series of under 10 events, or of fewer than it has
-	// parameters. The estimates are NaN.
+	// parameters. The estimates are NaN. A given model needs only one event.
 	TooFewEvents Status = "too_few_events"
 )
 
@@ -118,8 +118,8 @@ func assess(ctx context.Context, m Process, ev *Events) (excitation []float64, s
 		return nil, Summary{}, err
 	}
 	fit := infer.Measure(oneCore(ctx), p, &ev.series, 0)
-	if reason := infer.TooFew(&ev.series, 0); reason != "" {
-		fit.Status, fit.Message = infer.TooFewEvents, reason
+	if ev.Len() == 0 { // one is enough, since nothing is estimated
+		fit.Status, fit.Message = infer.TooFewEvents, "there are no events to score the model on: use a larger group or a wider window"
 	}
 	return p.Excitation, summaryOf(fit, ev, methodGiven), ctx.Err()
 }

@@ -13,27 +13,29 @@ import (
 )
 
 // Power lets the whole excitation decay by (1 + beta*t)^-K from each event on,
-// for K > 1. The process stays Markov, and its branching ratio is
-// alpha/(beta*(K-1)).
+// for K > 1. The process stays Markov. Each event starts the decay afresh, so
+// frequent events make it exp(-K*beta*t), and the process is stable while
+// alpha < K*beta. Its branching ratio is the share of events that are triggered,
+// which depends on Mu and the law too, and is over alpha/(K*beta).
 type Power struct{ K float64 }
 
 var powerDecay = kernel.Family{
 	Name: "power",
 	Shape: &kernel.Shape{
-		Coordinate: coord.Positive("k", 1e-3, 3, 1e3),
-		Floor:      1,
+		Coordinate: coord.Positive("k", 1.001, 4, 1001),
 		InMass:     true,
 		OnBound:    "try kernel 'exp' or 'multiexp'",
 		Pilot:      &exponentialDecay,
 		Starts:     []float64{6, 1.6}, // nearly exponential, and a heavy tail
 		Pace:       func(k float64) float64 { return k },
 	},
+	Restarts: true,
 	Recursion: func(s kernel.Scale, ev *events.Series) kernel.Recursion {
 		return kernel.Stepwise(ev.Types, func() kernel.Stepper { return newPowerStepper(s.Decay) })
 	},
 	At: func(d kernel.Decay, t float64) (left, area float64) {
 		log := math.Log1p(d.Beta * t)
-		return math.Exp(-d.K * log), -math.Expm1((1-d.K)*log) * d.Mass()
+		return math.Exp(-d.K * log), -math.Expm1((1-d.K)*log) / (d.Beta * (d.K - 1))
 	},
 }
 

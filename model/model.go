@@ -75,7 +75,10 @@ func (m Model) Validate() error {
 }
 
 // Branching implements [Process].
-func (m Model) Branching() float64 { return process.Branching(m.intensities()) }
+func (m Model) Branching() float64 {
+	p := process.Process{Intensities: m.intensities(), Law: toEngine(m.Law)}
+	return p.Branching()
+}
 
 // LogLik implements [Process].
 func (m Model) LogLik(ctx context.Context, ev *Events) (float64, error) {

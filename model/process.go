@@ -17,6 +17,7 @@ type Process interface {
 	Validate() error
 	// Branching returns the mean number of events that an event causes. With
 	// several types it is the spectral radius of the matrix of those numbers.
+	// With one it is also the share of events that are triggered, 1 - mu/rate.
 	Branching() float64
 	// LogLik returns the log-likelihood of the events.
 	LogLik(ctx context.Context, ev *Events) (float64, error)

@@ -54,6 +54,7 @@ type Event struct {
 // A Simulator makes the events of a simulation, path by path, in constant memory.
 type Simulator struct {
 	spec    Simulation
+	process *process.Process
 	sampler simulate.Sampler
 	start   []float64 // the excitation at the start of a path
 	random  *simulate.Stream
@@ -93,7 +94,7 @@ func newSimulator(m Process, spec Simulation) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	sim := &Simulator{spec: spec, sampler: sampler, start: p.Excitation, random: random, marks: random.Sibling(), runaway: simulate.Runaway(expected)}
+	sim := &Simulator{spec: spec, process: p, sampler: sampler, start: p.Excitation, random: random, marks: random.Sibling(), runaway: simulate.Runaway(expected)}
 	sim.nextPath()
 	return sim, nil
 }
@@ -131,6 +132,24 @@ func (sim *Simulator) nextPath() {
 	sim.random.Start(sim.last.Path)
 	sim.marks.Start(sim.last.Path)
 	sim.sampler.Restart(sim.start)
+}
+
+// Quiet says that no event has happened for so many seconds since the last. Paths
+// then start at the end of that time. Call it before the first [Simulator.Read].
+func (sim *Simulator) Quiet(seconds float64) error {
+	if err := verify.Within("quiet", seconds, 0, verify.Huge); err != nil || seconds == 0 {
+		return err
+	}
+	if sim.total > 0 || sim.last.Path > 1 {
+		return errors.New("the quiet time must be set before any event is read")
+	}
+	sampler, err := simulate.AfterQuiet(sim.process, sim.random.Rand, seconds)
+	if err != nil {
+		return err
+	}
+	sim.sampler = sampler
+	sampler.Restart(sim.start)
+	return nil
 }
 
 // Read fills dst with the next events, and returns how many. As with an

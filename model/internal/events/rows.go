@@ -35,6 +35,8 @@ type Rows[T Time] struct {
 	Start, Stop *T
 	Ties        Ties
 	Workers     int
+
+	watched []int // the labels that followed the rows' in Sessions, in order
 }
 
 var errGapRange = errors.New("the gaps between times must lie between 1e-100 and 1e100 seconds: rescale the times")
@@ -74,7 +76,7 @@ func (r *Rows[T]) complete(maxTypes int) error {
 	switch n := len(r.Times); {
 	case n > math.MaxInt32:
 		return fmt.Errorf("%d rows are more than one series can hold (%d): split it into groups", n, math.MaxInt32)
-	case r.Types != nil && len(r.Types) != n, r.Sessions != nil && len(r.Sessions) != n:
+	case r.Types != nil && len(r.Types) != n, r.Sessions != nil && len(r.Sessions) < n:
 		return errors.New("types and sessions need one entry for each time")
 	case !(r.PerSecond > 0) || !verify.Finite(r.PerSecond):
 		return fmt.Errorf("ticks per second must be positive, not %v", r.PerSecond)
@@ -84,6 +86,9 @@ func (r *Rows[T]) complete(maxTypes int) error {
 		return errors.New("start must be before stop")
 	case !slices.Contains([]Ties{"", Merge, Spread, Reject}, r.Ties):
 		return verify.Unknown("ties", string(r.Ties), []string{string(Merge), string(Spread), string(Reject)})
+	}
+	if n := len(r.Times); len(r.Sessions) > n {
+		r.Sessions, r.watched = r.Sessions[:n], slices.Compact(slices.Sorted(slices.Values(r.Sessions[n:])))
 	}
 	lowest, highest := 0, 0
 	if len(r.Types) > 0 {

@@ -168,15 +168,52 @@ func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
 	return sums
 }
 
-// Empty returns the seconds of the window that lie before each session's first event or after its last.
-func (ev *Series) Empty() (seconds float64) {
+// Quiet returns the seconds from the last session's last event, or else its start, to its stop.
+func (ev *Series) Quiet() float64 {
+	if final := ev.Sessions[len(ev.Sessions)-1]; final.Censored {
+		return ev.Gaps[final.Hi-1]
+	}
+	return 0
+}
+
+// BetweenEvents returns the number of gaps that have an event at both ends, and their seconds.
+func (ev *Series) BetweenEvents() (gaps int, seconds float64) {
+	seconds = ev.Span
 	for _, s := range ev.Sessions {
-		if s.Opening == 0 && s.Lo < s.Hi {
-			seconds += ev.Gaps[s.Lo]
+		lo, hi := s.BetweenEvents()
+		gaps += hi - lo
+		if s.Lo < min(lo, s.Hi) {
+			seconds -= ev.Gaps[s.Lo]
 		}
-		if s.Censored {
-			seconds += ev.Gaps[s.Hi-1]
+		if hi < s.Hi {
+			seconds -= ev.Gaps[hi]
 		}
 	}
-	return seconds
+	return gaps, seconds
+}
+
+// Unused returns the share of the window that lies before the first event of
+// every session, or after the last of every one.
+func (ev *Series) Unused() float64 {
+	var leads, trails []float64
+	span := ev.Span
+	for _, s := range ev.Sessions {
+		if s.Opening == 0 && s.Censored && s.Hi == s.Lo+1 { // no event at all
+			span -= ev.Gaps[s.Lo]
+			continue
+		}
+		if s.Opening == 0 && s.Lo < s.Hi {
+			leads = append(leads, ev.Gaps[s.Lo])
+		}
+		if s.Censored {
+			trails = append(trails, ev.Gaps[s.Hi-1])
+		}
+	}
+	unused := 0.0
+	for _, margins := range [][]float64{leads, trails} {
+		if len(margins) > 0 {
+			unused += slices.Min(margins) * float64(len(margins))
+		}
+	}
+	return unused / span
 }

@@ -40,10 +40,8 @@ func NewOrigin(j parallel.Job, p process.Process, ev *events.Series) (*Origin, e
 		return nil, err
 	}
 	o := &Origin{process: &p, history: ev.Gaps, state: state}
-	if final := ev.Sessions[len(ev.Sessions)-1]; final.Censored {
-		o.quiet = ev.Gaps[final.Hi-1]
-		_, o.spent = state.After(0, o.quiet)
-	}
+	o.quiet = ev.Quiet()
+	_, o.spent = state.After(0, o.quiet)
 	if math.IsInf(p.Law.LogSurvival(o.spent), -1) {
 		return nil, errors.New("the time from the last event to stop is longer than the model's law allows: use an earlier stop, or another law")
 	}
@@ -52,14 +50,7 @@ func NewOrigin(j parallel.Job, p process.Process, ev *events.Series) (*Origin, e
 
 // waitAt returns the wait that is passed with a chance of exp(-h).
 func (o *Origin) waitAt(h float64) float64 {
-	var residual float64
-	switch h -= o.process.Law.LogSurvival(o.spent); {
-	case h < 12 || o.process.Law.Scorer() == nil:
-		residual = o.process.Law.Quantile(-math.Expm1(-h))
-	default: // too far out for a probability to hold
-		residual = law.InverseHazard(o.process.Law, h)
-	}
-	return o.waitFor(residual)
+	return o.waitFor(law.Beyond(o.process.Law, o.spent, h))
 }
 
 func (o *Origin) waitFor(residual float64) float64 { return max(o.state.Wait(0, residual)-o.quiet, 0) }

@@ -52,6 +52,8 @@ type octave struct {
 type breaksCheck struct {
 	ev      *events.Series
 	law     law.Law
+	gaps    int      // between events
+	seconds float64  // in those
 	octaves []octave // from longGap times the mean
 	floor   float64  // that length
 	longest int      // the place of the longest gap, or -1
@@ -61,12 +63,8 @@ type breaksCheck struct {
 
 func newBreaksCheck(p *process.Process, ev *events.Series) *breaksCheck {
 	c := &breaksCheck{ev: ev, law: p.Law, longest: -1}
-	between, seconds := 0, ev.Span-ev.Empty()
-	for k := range ev.Sessions {
-		lo, hi := ev.Sessions[k].BetweenEvents()
-		between += hi - lo
-	}
-	floor := longGap * seconds / float64(between)
+	c.gaps, c.seconds = ev.BetweenEvents()
+	floor := longGap * c.seconds / float64(c.gaps)
 	if c.floor = floor; !(floor > 0) {
 		return c
 	}
@@ -106,7 +104,7 @@ func (c *breaksCheck) watch(b *likelihood.Batch, rows likelihood.Rows) {
 
 // warning takes the most pauses that the evidence allows.
 func (c *breaksCheck) warning() (found *warning.Warning) {
-	n, seconds := float64(c.ev.Terms()), c.ev.Span-c.ev.Empty()
+	n, seconds := float64(c.gaps), c.seconds
 	filled := slices.DeleteFunc(c.octaves, func(o octave) bool { return o.count == 0 })
 	count, paused := 0, 0.0
 	for k, o := range slices.Backward(filled) {

@@ -31,6 +31,9 @@ func standardErrors(s *search.Search, top search.Maximum, robust bool) (all []St
 
 	// The delta method, with each parameter's slope by central differences.
 	names, x, branching := append(l.Names(), params.Branching), slices.Clone(top.X), l.BranchingNear(top.X)
+	if l.Kernel.Restarts {
+		branching = l.ReportedBranching
+	}
 	slopes := column.Make(len(names), max(len(interior), 1))
 	for k, position := range interior {
 		const h = 1e-6

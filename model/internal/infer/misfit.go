@@ -57,11 +57,11 @@ func Unidentified(s *search.Search, chosen search.Maximum, f *Fit) *warning.Warn
 	if !l.Law.Spiky || l.Holds(params.Branching) {
 		return nil
 	}
-	estimate := l.Branching(chosen.X)
+	estimate := l.ReportedBranching(chosen.X)
 	least, most := estimate, estimate
 	for _, m := range s.Maxima() {
 		if m.Value > chosen.Value-asLikely {
-			least, most = min(least, l.Branching(m.X)), max(most, l.Branching(m.X))
+			least, most = min(least, l.ReportedBranching(m.X)), max(most, l.ReportedBranching(m.X))
 		}
 	}
 	// The standard error of a model that fails the test says nothing, and that of one which passes covers its neighbours.

@@ -19,7 +19,7 @@ func Rival(l *params.Layout, maxima []search.Maximum) string {
 	}
 	top, beta := maxima[0], l.FirstBeta()
 	for _, m := range maxima[1:] {
-		ratio := l.Branching(m.X)
+		ratio := l.ReportedBranching(m.X)
 		if deficit := top.Value - m.Value; deficit <= search.RivalMargin(top.Value) && ratio > 0 && math.Abs(m.X[beta]-top.X[beta]) > distinct {
 			return fmt.Sprintf("a rival maximum at beta %.3g, branching %.3g is only %.1f points lower", math.Exp(m.X[beta]), ratio, deficit)
 		}
@@ -29,7 +29,7 @@ func Rival(l *params.Layout, maxima []search.Maximum) string {
 
 // StrayWindow warns of a start or stop so far from the events that it is probably a mistake.
 func StrayWindow(ev *events.Series) string {
-	if ev.Empty() < 0.9*ev.Span {
+	if ev.Unused() < 0.9 {
 		return ""
 	}
 	return "over 90% of the time from start to stop lies before the first event or after the last: check that they are in the unit of the times"

@@ -14,7 +14,7 @@ import (
 
 // A Family is a family of decays zeta(t), the share of a jump that is left after
 // t seconds. Its variables are log(beta) and, when it has a shape, log(k - Floor).
-// Unless the shape says otherwise, the integral of zeta must be 1/beta.
+// Unless the shape says otherwise, its mass must be 1/beta.
 type Family struct {
 	Name  string
 	Shape *Shape // nil when beta is the only parameter
@@ -39,6 +39,11 @@ type Family struct {
 	// for many betas or many paths at once.
 	ConstantRate bool
 
+	// Restarts says that a Markov decay is not exponential, so that an event changes
+	// what earlier ones go on to cause. The branching ratio then has no formula, and
+	// alpha times the mass is only its limit under frequent events, which settles stability.
+	Restarts bool
+
 	// Instead is the remedy for an ability that the family lacks.
 	Instead string
 }
@@ -47,7 +52,7 @@ type Family struct {
 type Shape struct {
 	Coordinate coord.Coordinate // log(k - Floor)
 	Floor      float64
-	// InMass says that the integral of zeta is 1/(beta*(k-Floor)).
+	// InMass says that the mass of zeta is 1/(beta*(k-Floor)).
 	InMass bool
 	// OnBound is the remedy for an estimate at an end of the coordinate's range.
 	OnBound string

@@ -10,7 +10,8 @@ type Decay struct {
 	Beta, K float64
 }
 
-// Mass returns the integral of zeta.
+// Mass returns the integral of zeta or, for a decay that restarts, what that
+// becomes when events are frequent.
 func (d Decay) Mass() float64 {
 	if d.Shape != nil && d.Shape.InMass {
 		return 1 / (d.Beta * (d.K - d.Shape.Floor))

@@ -67,3 +67,12 @@ func InverseHazard(dist Distribution, h float64) float64 {
 	}
 	return math.Exp(special.Root(excess, lo, hi))
 }
+
+// Beyond returns the residual that is passed with a chance of exp(-h), given that spent has been.
+func Beyond(l Law, spent, h float64) float64 {
+	const farOut = 12 // for a probability to hold
+	if h -= l.LogSurvival(spent); h < farOut || l.Scorer() == nil {
+		return l.Quantile(-math.Expm1(-h))
+	}
+	return InverseHazard(l, h)
+}

@@ -11,8 +11,12 @@ import (
 	"github.com/hxsql/hxsql/model/internal/process"
 )
 
-// Branching returns the branching ratio at x.
+// Branching returns the branching ratio at x as the search bounds it, which is
+// less than the reported one under a decay that restarts.
 func (l *Layout) Branching(x []float64) float64 { return process.Branching(l.Intensities(x)) }
+
+// ReportedBranching returns the branching ratio at x as a fit reports it.
+func (l *Layout) ReportedBranching(x []float64) float64 { return l.Process(x).Branching() }
 
 // ExcessBranching must not be positive. Well inside that limit it takes an
 // upper bound for the spectral radius, which is far quicker to find.

@@ -124,6 +124,8 @@ func (l *Layout) CheckFix() error {
 
 func (l *Layout) checkFixed(c coord.Coordinate, key string) error {
 	switch value := l.Fix[key]; {
+	case key == Branching && l.Kernel.Restarts && value != 0:
+		return fmt.Errorf("under kernel '%s' branching follows from all the other parameters, and cannot be held: fix alpha, beta or k", l.Kernel.Name)
 	case key == Branching:
 		return verify.Within(key, value, 0, MostBranching)
 	case c.Role == coord.Alpha:

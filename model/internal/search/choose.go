@@ -47,7 +47,7 @@ func (s *Search) Choose(recorded *events.Series) (maxima []Maximum, why string) 
 	}
 	if top.Value-maxima[chosen].Value > mentionGap {
 		why = fmt.Sprintf("a higher maximum at beta %.3g, branching %.3g has a log-likelihood of %.0f, but its residuals follow its law less closely",
-			math.Exp(top.X[l.FirstBeta()]), l.Branching(top.X), highest)
+			math.Exp(top.X[l.FirstBeta()]), l.ReportedBranching(top.X), highest)
 	}
 	return append([]Maximum{s.convergeAll(maxima[chosen].X)}, maxima[chosen+1:]...), why
 }

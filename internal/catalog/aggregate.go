@@ -116,7 +116,10 @@ func (a *aggregate[R]) run(ctx context.Context, s *series, g *duck.Group) (resul
 	if err := s.load(ctx, g); err != nil {
 		return result, err
 	}
-	return a.compute(ctx, s)
+	if result, err = a.compute(ctx, s); err != nil {
+		return result, err
+	}
+	return result, s.checkQuotes(result)
 }
 
 // listRowBytes is about the memory of a row of a returned list, which is held

@@ -28,7 +28,7 @@ func newClock(t *duck.Type, s *settings) (*clock, error) {
 	case t.ID == duck.SQLNull:
 		return &clock{Type: duck.Of(duck.Double)}, nil
 	case class == duck.Opaque || class == duck.Textual || class == duck.Logical:
-		return nil, fmt.Errorf("ts must be a TIMESTAMP, a TIME or a number, not %s; cast it, as in ts::TIMESTAMP_NS", t)
+		return nil, fmt.Errorf("ts must be a TIMESTAMP, a TIME or a number, not %s; cast it, as in ts::TIMESTAMP_NS%s", t, ifQuoted(t))
 	case !c.numeric() && s.unit != "":
 		return nil, fmt.Errorf("unit is for a ts that is a number, and a %s has its own", t)
 	}
@@ -61,7 +61,7 @@ func (c *clock) bound(v duck.Value) (*duck.Exact, error) {
 		return &x, nil
 	}
 	if x, ok := v.(duck.Exact); ok && x.Class == duck.TimeOfDay {
-		return nil, errors.New("must be of the type of ts; for hours of the day, fit ts::TIME with each day as a group or a session")
+		return nil, errors.New("must be of the type of ts; for hours of the day, fit ts::TIME_NS with each day as a group or a session")
 	}
 	return nil, fmt.Errorf("must be of the type of ts; cast it to %s", c.Type)
 }

@@ -163,6 +163,9 @@ func (c *collector) interleave(l *layout, words *[roles][]int64, from, to int) e
 	ts, second := c.in[tsRole], cmp.Or(c.in[typeRole], c.in[c.second])
 	for row := from; row < to; row++ {
 		if ts.Null(row) || second.Null(row) {
+			if l.keepsEmpty() {
+				c.addEmpty(l, row, words[sessionRole][row-from])
+			}
 			continue
 		}
 		c.groups = append(c.groups, c.chunk.Groups[row])
@@ -181,4 +184,19 @@ func (c *collector) interleave(l *layout, words *[roles][]int64, from, to int) e
 		}
 	}
 	return nil
+}
+
+// addEmpty buffers a row that has a session and no event.
+func (c *collector) addEmpty(l *layout, row int, session int64) {
+	if c.in[sessionRole].Null(row) {
+		return
+	}
+	c.groups = append(c.groups, c.chunk.Groups[row])
+	for _, r := range l.words {
+		if r == sessionRole {
+			c.rows = append(c.rows, session)
+		} else {
+			c.rows = append(c.rows, nullWord)
+		}
+	}
 }

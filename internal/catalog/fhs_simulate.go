@@ -20,7 +20,7 @@ func fhsSimulate() Entry {
 		Arguments: "ts [, opts]",
 		Returns:   "a list of path, i, ts, tau",
 		Description: "Filtered historical simulation: fits the events, and simulates the fit with their own residuals, drawn with replacement. " +
-			"`ts` is in seconds from the start of the path. " + listLimit,
+			"`ts` is in seconds from the start of the path, which with `resume` is the last event, or `stop`. " + listLimit,
 		Example: "SELECT path, count(*) AS events\n" +
 			"FROM (SELECT unnest(fhs_simulate(ts, {method: 'gmm', paths: 2, n: 500}), recursive := true)\n" +
 			"      FROM " + gammaTicks + ")\n" +
@@ -42,5 +42,5 @@ func computeFHS(ctx context.Context, s *series) ([]model.Event, error) {
 	if err != nil {
 		return nil, err
 	}
-	return simulateList(ctx, bootstrap, s.simulation, int64(events.Len()), s.results)
+	return simulateList(ctx, afterQuiet{bootstrap, events.Quiet()}, s.simulation, int64(events.Len()), s.results)
 }

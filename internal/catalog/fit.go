@@ -2,8 +2,13 @@ package catalog
 
 import (
 	"context"
+	"fmt"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/hxsql/hxsql/internal/duck"
 	"github.com/hxsql/hxsql/model"
@@ -59,10 +64,37 @@ func (s *series) fitMulti(ctx context.Context, events *typedEvents, options mode
 	var err error
 	if events.model != nil {
 		f, err = model.AssessMulti(ctx, events.Events, events.model.multi)
+	} else if name := beyondTypes(options.Fix, len(events.types)); name != "" && s.listedTypes == nil && s.columns[priceRole] == nil {
+		return lacksType(events, name), nil
 	} else {
 		f, err = model.EstimateMulti(ctx, events.Events, options)
 	}
 	return &fit{f.Summary, given{multi: f.Multi, several: true, types: events.types}}, err
+}
+
+var typedName = regexp.MustCompile(`^(?:mu|beta|alpha_([1-9]\d?))_([1-9]\d?)$`)
+
+// beyondTypes returns the first name in fix that only a group with more types has, if any.
+func beyondTypes(fix map[string]float64, types int) string {
+	for _, name := range slices.Sorted(maps.Keys(fix)) {
+		if match := typedName.FindStringSubmatch(name); match != nil {
+			target, _ := strconv.Atoi(match[1]) // 0 for mu and beta
+			source, _ := strconv.Atoi(match[2])
+			if highest := max(target, source); highest > types && highest <= model.MaxTypes {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+// lacksType is the fit of a group that has too few types for a name in fix.
+func lacksType(events *typedEvents, name string) *fit {
+	f := &fit{unfitted.Summary, given{several: true, types: events.types}}
+	f.N, f.Ties, f.Method = events.Len(), events.Ties(), "mle"
+	f.Message = fmt.Sprintf("fix names %s, and the group has only the types [%s]: list them all in the option types, "+
+		"so that a position means the same in every group", name, strings.Join(events.types, ", "))
+	return f
 }
 
 // computeFit is the body of the functions that return a fit.

@@ -51,6 +51,9 @@ func computeDiagnosis(ctx context.Context, s *series) (*diagnosis, error) {
 		return undiagnosed(f), err
 	}
 	d, err := model.Fit{Model: f.one, Summary: f.Summary}.Diagnose(ctx, events.Events)
+	if math.IsNaN(d.KS.P) && d.Note != "" { // a given model can be scored on fewer events than the tests need
+		f.Status, f.Message, d.Note = model.TooFewEvents, d.Note, ""
+	}
 	return &diagnosis{d, f}, err
 }
 

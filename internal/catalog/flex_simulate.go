@@ -10,7 +10,7 @@ import (
 	"github.com/hxsql/hxsql/model"
 )
 
-var simulateGrammar = grammar{options: []*Option{nOption, horizonOption, pathsOption, seedOption, resumeOption, marksOption, simulateStartOption}}
+var simulateGrammar = grammar{options: []*Option{nOption, horizonOption, pathsOption, seedOption, resumeOption, quietOption, marksOption, simulateStartOption}}
 
 func flexSimulate() Entry {
 	var named []string
@@ -20,7 +20,7 @@ func flexSimulate() Entry {
 	return Entry{
 		Name:      "flex_simulate",
 		Kind:      Table,
-		Arguments: "model, n :=, horizon :=, paths :=, seed :=, resume :=, marks :=, start :=",
+		Arguments: "model, n :=, horizon :=, paths :=, seed :=, resume :=, quiet :=, marks :=, start :=",
 		Returns:   "rows of path, i, ts, tau, type, mark",
 		Description: "Simulates a model of one type or several, in constant memory. A path ends after `n` events or at `horizon`, " +
 			"whichever comes first. `ts` is in seconds from the start of the path. `type` is one of the model's `types`, or counts from 1. " +

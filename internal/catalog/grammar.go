@@ -123,7 +123,8 @@ func (g *grammar) checkModel(m *given) error {
 	case several && !m.several:
 		return errors.New("model has one type, and this function needs lists for mu and beta and a matrix for alpha")
 	case !several && m.several:
-		return errors.New("model has several types; use the functions that end in _multi")
+		return errors.New("model has several types, and this function takes one; " +
+			"hawkes_fit_multi, flex_fit_multi, flex_loglik_multi, flex_residuals_multi, flex_simulate and hx_forecast take several")
 	case g.hawkes() && m.law().Name() != (model.Exp{}).Name():
 		return fmt.Errorf("model has dist %s, and so is no Hawkes process; use the function that starts with flex_", m.law().Name())
 	default:

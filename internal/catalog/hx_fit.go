@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/hxsql/hxsql/internal/budget"
@@ -60,13 +61,15 @@ type hxEvents struct {
 }
 
 func (s *series) hxEvents() (e hxEvents, err error) {
-	e.template = model.Rows[int64]{Sessions: s.sessionNumbers(), Ties: s.ties, Workers: s.workers}
+	e.template = model.Rows[int64]{Sessions: s.watchedSessions(), Ties: s.ties, Workers: s.workers}
 	if keys := s.columns[markRole]; slices.Contains(s.words, markRole) {
 		e.marks = fromKeys(make([]float64, len(keys)), keys)
 	}
 	if slices.Contains(s.words, typeRole) {
 		e.template.Types, e.types, err = s.hxTypeNumbers()
 		e.template.NumTypes = len(e.types)
+	} else if s.listedTypes != nil {
+		err = errors.New("types lists the values of a column, which the option type must give")
 	}
 	return e, err
 }

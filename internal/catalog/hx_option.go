@@ -43,7 +43,7 @@ var (
 		baselineOption, periodOption, hxKernelOption, scalesOption, memoryOption,
 		distOption.withDefault(exponentialLaw), componentsOption, clockOption, penaltyOption, hxModelOption,
 	}
-	hxEventOptions = []*Option{markOption, typeOption, unitOption, hxTiesOption, startOption, stopOption, sessionOption}
+	hxEventOptions = []*Option{markOption, typeOption, typesOption, unitOption, hxTiesOption, startOption, stopOption, sessionOption}
 )
 
 // checkHX finds the faults that lie between the options of an hx_ function, some of which it shares with flex_fit.

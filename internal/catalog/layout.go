@@ -80,16 +80,22 @@ func (l *layout) encoder(r role, t *duck.Type) (encoder, error) {
 	case r == sessionRole:
 		return l.sessions.encoder(roleNames[r], t)
 	case (r == priceRole || r == markRole) && class != duck.Whole && class != duck.Floating:
-		return nil, fmt.Errorf("%s must be a number, not %s", roleNames[r], t)
+		return nil, fmt.Errorf("%s must be a number, not %s%s", roleNames[r], t, ifQuoted(t))
 	case r == priceRole || r == markRole:
 		return floatKeys, nil
 	case r == seqRole && (class == duck.Opaque || class == duck.Textual):
-		return nil, fmt.Errorf("seq must be a number or a time, not %s", t)
+		return nil, fmt.Errorf("seq must be a number or a time, not %s%s", t, ifQuoted(t))
 	case r != seqRole && isWide(t):
 		return halves(r == tsHighRole), nil
 	default:
 		return orderedEncoder(t), nil
 	}
+}
+
+// keepsEmpty reports whether a row with no event still says that its session was
+// watched. It is buffered with a ts of nullWord.
+func (l *layout) keepsEmpty() bool {
+	return l.start != nil && l.stop != nil && l.encoders[sessionRole] != nil
 }
 
 // Width implements [duck.Layout].

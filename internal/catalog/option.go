@@ -36,6 +36,7 @@ type settings struct {
 	// The result is then NULL.
 	null bool
 
+	listedTypes []string
 	unit        string
 	ties        model.Ties
 	start, stop duck.Value
@@ -43,6 +44,7 @@ type settings struct {
 	autoDt      bool
 
 	simulation model.Simulation
+	quiet      float64
 }
 
 // option declares an option whose value is read into one field.
@@ -122,9 +124,12 @@ var (
 		"the first event", asIs, func(s *settings) *duck.Value { return &s.start })
 	stopOption = option("stop", "When observation ended, in the type of `ts`. Later events are left out.",
 		"the last event", asIs, func(s *settings) *duck.Value { return &s.stop })
-	sessionOption = column("session", "A column, such as `day`, without quotes. The process starts afresh for each of its values, under one model.")
-	seqOption     = column("seq", "A column of numbers or times that orders the rows of one instant.")
-	dtOption      = &Option{Name: "dt", set: setDt, Description: "The sampling interval, in seconds or as an `INTERVAL`; 0 keeps every change, " +
+	sessionOption = column("session", "A column, such as `day`, without quotes. The process starts afresh for each of its values, under one model. "+
+		"With `start` and `stop`, a row whose `ts` is NULL adds a session without events.")
+	typesOption = option("types", "A list of every type, so that a position means the same in each group, whichever types it has.",
+		"those of the group, sorted", typeList, func(s *settings) *[]string { return &s.listedTypes })
+	seqOption = column("seq", "A column of numbers or times that orders the rows of one instant.")
+	dtOption  = &Option{Name: "dt", set: setDt, Description: "The sampling interval, in seconds or as an `INTERVAL`; 0 keeps every change, " +
 		"and `auto` takes the shortest at which bid-ask bounce no longer matters."}
 )
 
@@ -138,8 +143,10 @@ var (
 		"1", count[int], func(s *settings) *int { return &s.simulation.Paths })
 	seedOption = option("seed", "The same seed gives the same result. Different models draw different numbers.",
 		"0", seed, func(s *settings) *uint64 { return &s.simulation.Seed })
-	resumeOption = option("resume", "Go on from the state after the last observed event.",
+	resumeOption = option("resume", "Go on from the state after the last observed event. Given the events and `stop`, go on from then.",
 		"false", truth, func(s *settings) *bool { return &s.simulation.Resume })
+	quietOption = option("quiet", "The time since the last event, in which none has happened, in seconds or as an `INTERVAL`. Paths resume at its end.",
+		"", seconds, func(s *settings) *float64 { return &s.quiet })
 	marksOption = option("marks", "A list to draw each event's `mark` from, or one such list for each type.",
 		"", marks, func(s *settings) *[][]float64 { return &s.simulation.Marks })
 )
@@ -150,7 +157,7 @@ var (
 	flexOptions    = []*Option{distOption, componentsOption}
 	hawkesOptions  = []*Option{hawkesDistOption}
 	oneTypeOptions = slices.Concat([]*Option{methodOption, kernelOption, scalesOption, fixOption, modelOption}, eventOptions)
-	multiOptions   = slices.Concat([]*Option{structureOption, fixOption, modelOption}, eventOptions)
+	multiOptions   = slices.Concat([]*Option{structureOption, typesOption, fixOption, modelOption}, eventOptions)
 	errorOptions   = []*Option{seOption}
 	drawOptions    = []*Option{pathsOption.withDefault("10000"), seedOption}
 )
@@ -161,6 +168,14 @@ func duration(v duck.Value) (float64, error) {
 		err = mustBe("longer than zero", v)
 	}
 	return x, err
+}
+
+func typeList(v duck.Value) ([]string, error) {
+	labels, _, err := parseLabels(v)
+	if err == nil && len(labels) == 0 {
+		err = mustBe("a list of one type or more", v)
+	}
+	return labels, err
 }
 
 // seed takes the low 64 bits of a whole number.

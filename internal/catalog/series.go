@@ -17,6 +17,7 @@ import (
 type series struct {
 	*layout
 	columns  [roles][]int64 // nil where absent
+	watched  []int64        // the sessions of the rows that had no event
 	timeline timeline
 	workers  int
 	echo     duck.ID         // the type that a ts is returned in
@@ -37,18 +38,20 @@ func (s *series) load(ctx context.Context, g *duck.Group) error {
 	for i, r := range s.words {
 		s.columns[r] = s.wordBuffer[i*n : (i+1)*n]
 	}
-	ts, sorted := s.columns[tsRole], width == 1
-	if sorted {
-		runsort.Sort(ctx, ts, g.Pieces(), s.workers)
+	sorted := width == 1
+	if s.watched = nil; sorted {
+		runsort.Sort(ctx, s.columns[tsRole], g.Pieces(), s.workers)
 	} else {
 		transpose(s.wordBuffer, g.Pieces(), width)
+		s.setEmptyAside()
 		s.sortRows(ctx)
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	ts := s.columns[tsRole]
 	if s.clock.Class() == duck.Floating {
-		s.floatBuffer = resize(s.floatBuffer, n)
+		s.floatBuffer = resize(s.floatBuffer, len(ts))
 		s.timeline = times[float64](s.clock.floats(fromKeys(s.floatBuffer, ts)))
 		return s.clock.checkRange(ts, sorted)
 	}
@@ -66,6 +69,24 @@ func transpose(dst []int64, pieces [][]int64, width int) {
 				dst[column*n+row] = word
 			}
 		}
+	}
+}
+
+// setEmptyAside takes the rows that have no event out of the columns, and keeps their sessions.
+func (s *series) setEmptyAside() {
+	if !s.keepsEmpty() || !slices.Contains(s.columns[tsRole], nullWord) {
+		return
+	}
+	events := []int{}
+	for row, ts := range s.columns[tsRole] {
+		if ts == nullWord {
+			s.watched = append(s.watched, s.columns[sessionRole][row])
+		} else {
+			events = append(events, row)
+		}
+	}
+	for _, r := range s.words {
+		s.columns[r] = pick(s.columns[r], events)
 	}
 }
 
@@ -107,7 +128,7 @@ type typedEvents struct {
 
 // events returns the rows as events.
 func (s *series) events() (*typedEvents, error) {
-	rows := model.Rows[int64]{Sessions: s.sessionNumbers(), Ties: s.ties, Workers: s.workers}
+	rows := model.Rows[int64]{Sessions: s.watchedSessions(), Ties: s.ties, Workers: s.workers}
 	events := &typedEvents{several: slices.Contains(s.words, typeRole), model: s.model}
 	var err error
 	if events.several {
@@ -134,9 +155,31 @@ func (s *series) sessionNumbers() []int {
 	return positions(words, s.sessions.distinct(words))
 }
 
+// watchedSessions is [series.sessionNumbers], followed by the numbers of the sessions that have no events.
+func (s *series) watchedSessions() []int {
+	if s.watched == nil {
+		return s.sessionNumbers()
+	}
+	words := slices.Concat(s.columns[sessionRole], s.watched)
+	return positions(words, s.sessions.distinct(words))
+}
+
 // typeNumbers numbers the rows' types, and returns the label of each number.
-// The order is that of the known labels, or else sorted. modelled is the number of a given model's types.
+// The order is that of a model's known labels or of the option types, or else sorted.
+// modelled is the number of a given model's types.
 func (s *series) typeNumbers(most int, known []string, modelled int) (numbers []int, labels []string, err error) {
+	whose := "the model's types"
+	switch listed := s.listedTypes; {
+	case listed == nil:
+	case len(listed) > most:
+		return nil, nil, fmt.Errorf("types lists %d, and the most is %d", len(listed), most)
+	case known != nil && !slices.Equal(known, listed):
+		return nil, nil, fmt.Errorf("types differs from the model's own, %s; leave the option out", strings.Join(known, ", "))
+	case modelled > 0 && modelled != len(listed):
+		return nil, nil, fmt.Errorf("types lists %d, and the model has %d", len(listed), modelled)
+	default:
+		known, whose = listed, "the types listed"
+	}
 	words := s.columns[typeRole]
 	met := s.types.distinct(s.observed(words))
 	if len(met) > most {
@@ -150,12 +193,12 @@ func (s *series) typeNumbers(most int, known []string, modelled int) (numbers []
 		index := map[int64]int{}
 		for i, word := range met {
 			if index[word] = slices.Index(known, labels[i]); index[word] < 0 {
-				return nil, nil, fmt.Errorf("type %s is not among the model's types, %s", labels[i], strings.Join(known, ", "))
+				return nil, nil, fmt.Errorf("type %s is not among %s, %s", labels[i], whose, strings.Join(known, ", "))
 			}
 		}
 		return translate(words, index), known, nil
 	case modelled > 0 && len(met) > 0 && len(met) != modelled:
-		return nil, nil, fmt.Errorf("the model has %d types and a group has %d; if a group may lack some, name them in the model's field types",
+		return nil, nil, fmt.Errorf("the model has %d types and a group has %d; if a group may lack some, name them in the option types, or in the model's field types",
 			modelled, len(met))
 	}
 	return positions(words, met), labels, nil

@@ -21,6 +21,20 @@ type simulable interface {
 	Simulate(model.Simulation) (*model.Simulator, error)
 }
 
+// afterQuiet is a process that resumes so many seconds after its last event.
+type afterQuiet struct {
+	process model.Process
+	seconds float64
+}
+
+func (p afterQuiet) Simulate(plan model.Simulation) (*model.Simulator, error) {
+	sim, err := p.process.Simulate(plan)
+	if err != nil || !plan.Resume {
+		return sim, err
+	}
+	return sim, sim.Quiet(p.seconds)
+}
+
 // simulator starts a simulation, whose length is by default that of the data.
 func simulator(p simulable, plan model.Simulation, fitted int64) (*model.Simulator, error) {
 	if plan.N == 0 && plan.Horizon == 0 {

@@ -41,11 +41,12 @@ func parseSimulated(v duck.Value) (*simulated, error) {
 }
 
 // from returns the process, started where the options say.
-func (m *simulated) from(s *settings) simulable { return startedAt{m, s.start} }
+func (m *simulated) from(s *settings) simulable { return startedAt{m, s.start, s.quiet} }
 
 type startedAt struct {
 	*simulated
 	start duck.Value
+	quiet float64
 }
 
 func (m startedAt) Simulate(plan model.Simulation) (*model.Simulator, error) {
@@ -53,7 +54,10 @@ func (m startedAt) Simulate(plan model.Simulation) (*model.Simulator, error) {
 	case m.hx == nil && m.start != nil:
 		return nil, errors.New("start is a place on the baseline of an hx_fit, and this model's base rate is constant; leave start out")
 	case m.hx == nil:
-		return m.process().Simulate(plan)
+		plan.Resume = plan.Resume || m.quiet > 0
+		return afterQuiet{m.process(), m.quiet}.Simulate(plan)
+	case m.quiet > 0:
+		return nil, errors.New("quiet goes on from a model's last event, which an hx_fit does not hold; use hx_forecast")
 	case m.start == nil:
 		return m.hx.Simulate(plan, m.hx.Opening())
 	}

@@ -165,8 +165,9 @@ func (s *series) moveEvents(ctx context.Context) (*sample, *typedEvents, error) 
 			return nil, nil, err
 		}
 	}
+	sessions := s.watchedSessions() // all of which count, whether or not the price moved
 	events.Events, err = s.timeline.pick(rows).events(model.Rows[int64]{
-		Types: types, NumTypes: len(sides), Sessions: pick(s.sessionNumbers(), rows), Workers: s.workers,
+		Types: types, NumTypes: len(sides), Sessions: append(pick(sessions, rows), sessions...), Workers: s.workers,
 	})
 	if err == nil && s.columns[sessionRole] != nil && (s.start != nil || s.stop != nil) {
 		p.span = events.Span() // the model decides which sessions a bound applies to

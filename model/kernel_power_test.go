@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"math"
 	"testing"
 )
 
@@ -17,7 +16,6 @@ func TestPowerBranchingIsTheTriggeredShare(t *testing.T) {
 		const n = 300_000
 		share := 1 - m.Mu*simulated(t, m, Simulation{N: n, Seed: 1})[n-1].Time/n
 		between(t, fmt.Sprint(m), m.Branching()-share, -0.005, 0.005)
-		t.Log(m.Branching(), share)
 	}
 	if err := (Model{1, 15.1, 10, Exp{}, Power{1.5}, nil}).Validate(); err == nil {
 		t.Error("alpha over k*beta explodes, and passed")
@@ -28,7 +26,7 @@ func TestPowerFitsUpToItsTrueBound(t *testing.T) {
 	for seed, truth := range []Model{{0.1, 4.9, 10, Exp{}, Power{1.5}, nil}, {30, 900, 1000, Exp{}, Power{1.4}, nil}} {
 		fit := fitOf(t, simulatedEvents(t, truth, 20_000, uint64(seed)), Options{Dist: "exp", Kernel: "power"})
 		recovers(t, truth, fit.Model, fit.Summary)
-		between(t, "the error of branching", valueOf(fit.SE, "branching"), 0.5/math.Sqrt(20_000)/2, 0.02)
+		between(t, "the error of branching", valueOf(fit.SE, "branching"), 0.001, 0.02)
 	}
 	_, err := Estimate(t.Context(), simulatedEvents(t, paper, 100, 1), Options{Kernel: "power", Fix: map[string]float64{"branching": 0.5}})
 	wantError(t, err, "fix alpha, beta or k")

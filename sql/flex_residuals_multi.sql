@@ -8,6 +8,8 @@ FROM (
         FROM (
             SELECT per, first(ts) AS hxsql_sample, flex_residuals_multi(ts, type, opts) AS hxsql_rows
             FROM query_table(source)
+            WHERE if(regexp_matches(alias(per), '^([\w."]*[(\[])?''[^'']*''(, ''[^'']*'')*[)\]]?$'),
+                     error('per is the text ' || alias(per) || ', which pools all rows; drop the quotes to name a column'), true)
             GROUP BY ALL
         )
     ) AS result

@@ -61,7 +61,7 @@ func (c *clock) bound(v duck.Value) (*duck.Exact, error) {
 		return &x, nil
 	}
 	if x, ok := v.(duck.Exact); ok && x.Class == duck.TimeOfDay {
-		return nil, errors.New("must be of the type of ts; for hours of the day, fit ts::TIME_NS with each day as a group or a session")
+		return nil, errors.New("must be of the type of ts; for hours of the day, fit ts::TIME (or ts::TIME_NS, to keep nanoseconds) with each day as a group or a session")
 	}
 	return nil, fmt.Errorf("must be of the type of ts; cast it to %s", c.Type)
 }

@@ -18,7 +18,7 @@ import (
 // can be raised without reading the rest of the input.
 const mostRowsOfANode = 1024
 
-var errVaries = errors.New("the options differ between rows of one group; only seq and session may, so add the others to GROUP BY, or for the same hours of each session give ts::TIME_NS")
+var errVaries = errors.New("the options differ between rows of one group; only seq and session may, so add the others to GROUP BY, or for the same hours of each session give ts::TIME, or ts::TIME_NS to keep nanoseconds")
 
 // A failure is the layout of a failed group, which keeps no rows.
 type failure struct{ error }

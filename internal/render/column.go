@@ -43,8 +43,9 @@ type column struct {
 }
 
 // readColumns reads a result. Of a long one it keeps the first and last rows.
-func readColumns(r *result, opts Options) []*column {
-	columns := make([]*column, len(r.names))
+// The warnings are those to write below it.
+func readColumns(r *result, opts Options) (columns []*column, warnings []string) {
+	columns = make([]*column, len(r.names))
 	for i, name := range r.names {
 		columns[i] = &column{name: terminal.Printable(name)}
 	}
@@ -54,16 +55,19 @@ func readColumns(r *result, opts Options) []*column {
 		}
 	}
 	if r.err != nil {
-		return nil
+		return nil, nil
 	}
-	for i, c := range columns {
+	for _, c := range columns {
 		if extra := len(c.cells) - opts.MaxRows; opts.MaxRows > 0 && extra > 0 {
 			head := headRows(opts.MaxRows)
 			c.cells = append(c.cells[:head], c.cells[head+extra:]...)
 		}
+	}
+	warnings = gatherWarnings(columns, r.total)
+	for i, c := range columns {
 		c.measure(r.types[i], !opts.NoHeader)
 	}
-	return columns
+	return columns, warnings
 }
 
 func (c *column) measure(sqlType string, withHeading bool) {

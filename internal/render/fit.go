@@ -69,7 +69,11 @@ func describeFit(fit node) summary {
 func remarks(fit node) (s summary) {
 	message, _ := fit.get("message").token.(string)
 	for _, r := range digest.Remarks(message) {
-		s = append(s, prose(r.String()))
+		if r.Code == "" {
+			s = append(s, prose(r.Finding))
+		} else {
+			s = append(s, warning(r))
+		}
 	}
 	return s
 }

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -26,7 +27,7 @@ type table struct {
 }
 
 func writeTable(w io.Writer, r *result, opts Options, painter terminal.Painter) {
-	columns := readColumns(r, opts)
+	columns, warnings := readColumns(r, opts)
 	if r.err != nil {
 		return
 	}
@@ -45,6 +46,11 @@ func writeTable(w io.Writer, r *result, opts Options, painter terminal.Painter) 
 	shown := len(slices.Concat(blocks...))
 	if t.heading && (r.total == 0 || r.total >= countedRows) || t.rows < r.total || shown < len(columns) {
 		t.writeSize(size(r.total, t.rows, "row")+", "+size(len(columns), shown, "column"), shown < len(columns), opts.Width)
+	}
+	for _, text := range warnings {
+		for _, line := range prose(text).arrange(cmp.Or(max(opts.Width, 0), len(text))) {
+			fmt.Fprintln(w, line)
+		}
 	}
 }
 

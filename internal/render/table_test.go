@@ -142,3 +142,15 @@ func TestHXFitSummary(t *testing.T) {
 └─────────────────────────────────────────────────────┘
 `)
 }
+
+func TestWarningsOfManyFitsStandOnceBelowTheTable(t *testing.T) {
+	conn := connect(t, `CREATE TABLE ticks AS
+		SELECT path, if(path < 3, floor(ts * 5 * path) / 5 / path, ts) AS ts FROM flex_simulate({mu: 0.2, alpha: 0.5, beta: 0.8}, n := 2000, paths := 3)`)
+	got := rendered(t, conn, Options{Mode: Table}, "SELECT flex_fit(ts) AS fit FROM ticks GROUP BY path ORDER BY path")
+	if strings.Count(got, "warns of clock") != 2 || strings.Count(got, "rounding moves") != 1 || !strings.Contains(got, "┘\nclock, in 2 of 3 rows: ") {
+		t.Errorf("three fits:\n%s", got)
+	}
+	if got = rendered(t, conn, Options{Mode: Table}, "SELECT flex_fit(ts) AS fit FROM ticks WHERE path = 1"); !strings.Contains(got, "│ clock: ") {
+		t.Errorf("one fit:\n%s", got)
+	}
+}

@@ -24,6 +24,7 @@ func fields(names ...string) []output {
 }
 
 // Flat returns a query for the result of Fit: one row a group, and a column for each number. A row is a model.
+// The warnings go into the notes as well.
 func (s *Study) Flat(ctx context.Context) (string, error) {
 	estimates, err := s.estimates(ctx)
 	standardErrors, seErr := s.entries(ctx, "se", "se_")
@@ -36,7 +37,7 @@ func (s *Study) Flat(ctx context.Context) (string, error) {
 	if s.Spec.Auto {
 		outputs = slices.Concat(outputs, []output{{"warnings", s.warnings()}}, fields("clock"), fields(hxModelFields...))
 	}
-	return s.selectOutputs(outputs), errors.Join(err, seErr)
+	return s.selectOutputs(outputs), errors.Join(err, seErr, s.noteRemarks(ctx, "fit.message", false))
 }
 
 // Brief is Flat for a screen: the main columns, rounded. The status gains the warnings' codes, and their words go into the notes.

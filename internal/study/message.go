@@ -49,7 +49,7 @@ func (s *Study) notePrices(ctx context.Context) error {
 	default:
 		s.notef("--dt auto chose intervals from %g s to %g s", *shortest, *longest)
 	}
-	return s.noteRemarks(ctx, "vol_warning")
+	return s.noteRemarks(ctx, "vol_warning", true)
 }
 
 // noteMessages notes what the fits have to say.
@@ -62,12 +62,13 @@ func (s *Study) noteMessages(ctx context.Context) error {
 			messages += ", nullif(realized_message, vol_warning)"
 		}
 	}
-	return s.noteRemarks(ctx, messages)
+	return s.noteRemarks(ctx, messages, true)
 }
 
 // noteRemarks notes each remark in a select list of messages once, with the first group that has it.
-// Warnings of one code count as the same remark, although their figures differ.
-func (s *Study) noteRemarks(ctx context.Context, messages string) error {
+// Warnings of one code count as the same remark, although their figures differ, and are never left out.
+// Other remarks are noted only withNotes.
+func (s *Study) noteRemarks(ctx context.Context, messages string, withNotes bool) error {
 	const most = 10
 	rows, err := fetch[struct {
 		Key     []string
@@ -82,19 +83,28 @@ func (s *Study) noteRemarks(ctx context.Context, messages string) error {
 	kind := func(r digest.Remark) string { return cmp.Or(r.Code, r.Finding) }
 	for _, row := range rows {
 		for _, r := range digest.Remarks(row.Message) {
+			if r.Code == "" && !withNotes {
+				continue
+			}
 			if groups[kind(r)]++; groups[kind(r)] == 1 {
 				firsts = append(firsts, first{cmp.Or(strings.Join(row.Key, " "), "the fit"), r})
 			}
 		}
 	}
-	for _, f := range firsts[:min(most, len(firsts))] {
+	notes := 0
+	for _, f := range firsts {
+		if f.remark.Code == "" {
+			if notes++; notes > most {
+				continue
+			}
+		}
 		if others := groups[kind(f.remark)] - 1; others > 0 {
 			f.group += fmt.Sprintf(" and %d more", others)
 		}
 		s.notef("%s: %s", f.group, f.remark)
 	}
-	if len(firsts) > most {
-		s.notef("%d more messages are in the output of -csv, -json or -line", len(firsts)-most)
+	if notes > most {
+		s.notef("%d more messages are in the output of -csv, -json or -line", notes-most)
 	}
 	return err
 }

@@ -22,7 +22,7 @@ import (
 const (
 	// longGap times the mean of all gaps is the least that may be a pause. That
 	// finds the nights between sessions of a dozen events, and few ordinary gaps.
-	longGap = 4
+	longGap = 8
 	// The shortest pause is pauseApart times the longest ordinary gap, and
 	// pauseGaps times their mean. Together the pauses take leastPausedShare of the
 	// time, under which the rate is hardly changed.
@@ -69,9 +69,11 @@ func newBreaksCheck(p *process.Process, ev *events.Series) *breaksCheck {
 		return c
 	}
 	for k := range ev.Sessions {
-		for i, hi := ev.Sessions[k].BetweenEvents(); i < hi; i++ {
-			if ev.Gaps[i] > floor {
-				c.add(i)
+		if lo, hi := ev.Sessions[k].BetweenEvents(); lo < hi {
+			for i, gap := range ev.Gaps[lo:hi] {
+				if gap > floor {
+					c.add(lo + i)
+				}
 			}
 		}
 	}

@@ -4,14 +4,14 @@ CREATE TABLE books AS SELECT 'both' AS sym, ts, if(type = 1, 'buy', 'sell') AS s
 SELECT sym, f.status, f.message LIKE '%option types%' FROM (SELECT sym, hawkes_fit_multi(ts, side, {fix: {alpha_1_2: 0}}) AS f FROM books GROUP BY sym) WHERE sym = 'sells';
 --> sells | too_few_events | true
 SELECT sym, flex_fit_multi(ts, side, {fix: {beta_2: 1}}).beta[2] FROM books GROUP BY sym ORDER BY sym;
---> both | 1
+--> both | 1.0
 --> sells | NULL
 
 -- With the types listed, a position means the same in every group.
 SELECT sym, f.types, f.alpha[2][1], f.mu[1] > 0.1, f.mu[2] > 0.1
 FROM (SELECT sym, hawkes_fit_multi(ts, side, {types: ['sell', 'buy'], fix: {alpha_2_1: 0}}) AS f FROM books GROUP BY sym) ORDER BY sym;
---> both | [sell, buy] | 0 | true | true
---> sells | [sell, buy] | 0 | true | false
+--> both | [sell, buy] | 0.0 | true | true
+--> sells | [sell, buy] | 0.0 | true | false
 SELECT hx_fit(ts, {type: side, types: ['sell', 'buy']}).types FROM books GROUP BY sym;
 --> [sell, buy]
 --> [sell, buy]

@@ -74,4 +74,4 @@ SELECT flex_loglik(ts, {mu: 0.2, alpha: 0.5, beta: 0.8, unit: 'ms'}) FROM one_ty
 SELECT flex_loglik(ts, {mu: 0.2, alpha: 0.5, beta: 0.8, version: 2}) FROM one_type;
 --! needs a newer hxsql
 SELECT flex_loglik(ts, two_model()) FROM one_type;
---! use the functions that end in _multi
+--! flex_loglik_multi

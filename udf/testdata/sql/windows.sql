@@ -61,5 +61,5 @@ SELECT near(flex_intensity(flex_fit(7, {mu: 3, alpha: 10, beta: 20}), 0.1), 3 + 
 -- TIME_NS keeps nanoseconds.
 SELECT hawkes_fit(make_timestamp_ns(34200000000000 + 86400000000000 * (i % 2) + i * i)::TIME_NS, {session: i % 2, start: '09:30', stop: '16:00'}).n FROM range(1, 31) r(i);
 --> 30
-SELECT hawkes_fit((TIMESTAMP '2024-01-02 09:31' + to_seconds(i * i))::TIME_NS, {start: '09:30', stop: '16:00'}).n FROM range(30) r(i);
+SELECT hawkes_fit((TIMESTAMP '2024-01-02 09:31' + to_seconds(i * i))::TIMESTAMP_NS::TIME_NS, {start: '09:30', stop: '16:00'}).n FROM range(30) r(i);
 --> 30

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hxsql/hxsql/internal/budget"
 )
 
 func TestReportDrawsEachGroup(t *testing.T) {
@@ -68,6 +70,17 @@ func TestReportBelievesTheTrueModel(t *testing.T) {
 	}
 	if want := []string{"Believe Hawkes", "Believe flexible", "Believe hx_fit", "No model fits"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestReportDoesWithoutAnHXFitThatIsTooLarge(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, "-c", "COPY (SELECT ts FROM flex_simulate({mu: 0.3, alpha: 5, beta: 10}, n := 100000)) TO 'ticks.parquet'")
+	budget.SetLimit(20 << 20)
+	defer budget.SetLimit(0)
+	got := succeed(t, "report", "ticks.parquet", "--unit=s")
+	if page := read(t, "report.html"); !strings.Contains(page, "hx_fit is left out") || !strings.Contains(page, "Believe the Hawkes model") {
+		t.Errorf("got %+v", got)
 	}
 }
 

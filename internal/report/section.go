@@ -22,12 +22,34 @@ func newSection(g study.Group) *section {
 	return &section{Group: g, Title: cmp.Or(strings.Join(g.Key, " · "), "All rows"), Verdict: judge(g)}
 }
 
-func (sec *section) Fits() []fit                   { return fitsOf(sec.Group) }
-func (sec *section) PriceRemarks() []digest.Remark { return priceRemarks(sec.Group) }
+// Fits returns one for each role.
+func (sec *section) Fits() []fit { return fitsOf(sec.Group) }
 
-// Warnings returns those that bear on the verdict: of the best fit, and of the prices.
+// Remarks returns those that bear on the verdict: of the best fit, and of the prices.
+func (sec *section) Remarks() []digest.Remark {
+	if sec.Verdict.Trust == unfitted { // the verdict has the reason
+		return nil
+	}
+	return append(sec.Verdict.Best.Remarks(), priceRemarks(sec.Group)...)
+}
+
+// Warnings returns the remarks that have a code.
 func (sec *section) Warnings() []digest.Remark {
-	return slices.DeleteFunc(append(sec.Verdict.Best.Remarks(), sec.PriceRemarks()...), func(r digest.Remark) bool { return r.Code == "" })
+	return slices.DeleteFunc(sec.Remarks(), func(r digest.Remark) bool { return r.Code == "" })
+}
+
+// priceRemarks returns what is said of a group's volatilities.
+func priceRemarks(g study.Group) []digest.Remark {
+	remarks := digest.Remarks(g.VolWarning)
+	for _, r := range digest.Remarks(g.RealizedMessage) {
+		if !slices.ContainsFunc(remarks, func(said digest.Remark) bool { return said.Code != "" && said.Code == r.Code }) {
+			remarks = append(remarks, r)
+		}
+	}
+	if g.VolStatus != "" && g.VolStatus != "ok" {
+		remarks = append(remarks, digest.Remark{Finding: "the fit of up and down moves behind the volatility has the status " + g.VolStatus})
+	}
+	return remarks
 }
 
 // Volatilities returns the realised one and the models'.
@@ -41,44 +63,4 @@ func (sec *section) Volatilities() []fact {
 		facts = append(facts, fact{"sampled every", digest.Duration(*sec.ChosenDt), nil})
 	}
 	return facts
-}
-
-// spread picks at most n of the items, in their order: as equally as can be from each symbol, and evenly within one.
-func spread[T any](items []T, n int, symbol func(T) string) []T {
-	var symbols []string
-	members := map[string][]int{}
-	for i, item := range items {
-		name := symbol(item)
-		if members[name] == nil {
-			symbols = append(symbols, name)
-		}
-		members[name] = append(members[name], i)
-	}
-	quota := map[string]int{}
-	for left := min(n, len(items)); left > 0; {
-		open := slices.DeleteFunc(slices.Clone(symbols), func(name string) bool { return quota[name] == len(members[name]) })
-		for _, name := range evenly(open, min(left, len(open))) {
-			quota[name]++
-			left--
-		}
-	}
-	var positions []int
-	for _, name := range symbols {
-		positions = append(positions, evenly(members[name], quota[name])...)
-	}
-	slices.Sort(positions)
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = items[position]
-	}
-	return picked
-}
-
-// evenly returns n of the items at equal steps, from the first.
-func evenly[T any](items []T, n int) []T {
-	picked := make([]T, n)
-	for i := range picked {
-		picked[i] = items[i*len(items)/n]
-	}
-	return picked
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"github.com/hxsql/hxsql/internal/digest"
 	"github.com/hxsql/hxsql/internal/study"
 )
 
@@ -189,18 +188,4 @@ func sentence(text string) string {
 		text = strings.ToUpper(text[:1]) + text[1:]
 	}
 	return text + "."
-}
-
-// priceRemarks returns what is said of a group's volatilities.
-func priceRemarks(g study.Group) []digest.Remark {
-	remarks := digest.Remarks(g.VolWarning)
-	for _, r := range digest.Remarks(g.RealizedMessage) {
-		if !slices.ContainsFunc(remarks, func(said digest.Remark) bool { return said.Code != "" && said.Code == r.Code }) {
-			remarks = append(remarks, r)
-		}
-	}
-	if g.VolStatus != "" && g.VolStatus != "ok" {
-		remarks = append(remarks, digest.Remark{Finding: "the fit of up and down moves behind the volatility has the status " + g.VolStatus})
-	}
-	return remarks
 }

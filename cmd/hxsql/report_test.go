@@ -76,7 +76,7 @@ func TestReportBelievesTheTrueModel(t *testing.T) {
 func TestReportDoesWithoutAnHXFitThatIsTooLarge(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, "-c", "COPY (SELECT ts FROM flex_simulate({mu: 0.3, alpha: 5, beta: 10}, n := 100000)) TO 'ticks.parquet'")
-	budget.SetLimit(20 << 20)
+	budget.SetLimit(36 << 20) // enough for the residuals of the other two
 	defer budget.SetLimit(0)
 	got := succeed(t, "report", "ticks.parquet", "--unit=s")
 	if page := read(t, "report.html"); !strings.Contains(page, "hx_fit is left out") || !strings.Contains(page, "Believe the Hawkes model") {

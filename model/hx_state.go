@@ -16,11 +16,11 @@ import (
 // constant memory. Its times are seconds from the session's origin, so that they
 // keep their precision. It is not safe for concurrent use.
 type State struct {
-	tracker    *outlook.Tracker
-	adapt      bool
-	latest     float64 // the time of the latest row
-	forecaster *outlook.Forecaster
-	horizon    float64 // the forecaster's
+	tracker       *outlook.Tracker
+	adapt, marked bool
+	latest        float64 // the time of the latest row
+	forecaster    *outlook.Forecaster
+	horizon       float64 // the forecaster's
 }
 
 // A Reading is what a model expected of an event, from the earlier ones alone.
@@ -63,7 +63,7 @@ func (m HX) NewState(origin float64, adapt bool) (*State, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &State{tracker: outlook.NewTracker(p, m.Clock, m.KeepsTies, adapt), adapt: adapt}
+	s := &State{tracker: outlook.NewTracker(p, m.Clock, m.KeepsTies, adapt), adapt: adapt, marked: m.Marks != nil}
 	return s, s.open(origin)
 }
 
@@ -101,7 +101,7 @@ func (s *State) Add(t float64, typ int, mark float64) (Reading, error) {
 		return Reading{}, s.checkTime(t)
 	case typ < 0 || typ >= s.tracker.Types():
 		return Reading{}, fmt.Errorf("the model's types run from 0 to %d, and a row has %d", s.tracker.Types()-1, typ)
-	case len(s.tracker.MarkLaws[typ].Values) == 0:
+	case !s.marked:
 		mark = 0
 	case !(math.Abs(mark) < verify.Huge):
 		return Reading{}, errors.New("a mark is NaN, infinite or beyond 1e100: leave such rows out")

@@ -48,10 +48,10 @@ func (f *Fit) UnmarshalJSON(text []byte) error {
 		return fmt.Errorf("a fit is a STRUCT or JSON, not %.40q", text)
 	case value.Type == gjson.Null:
 		f.json = ""
-	case value.Get("status").Exists() || value.Get("mu").Exists():
+	case value.Get("status").Exists() || value.Get("mu").Exists() || value.Get("links").Exists():
 		f.json = string(text)
 	default:
-		return errors.New("the value is no fit, since it has neither of the fields status and mu")
+		return errors.New("the value is no fit, since it has none of the fields status, mu and links")
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"reflect"
 
 	"github.com/duckdb/duckdb-go/v2"
@@ -17,7 +18,7 @@ import (
 // values of the column in sorted order.
 //
 // A database from [Open] also takes those values as they are.
-func FitOf[M model.Model | model.Multi | model.Fit | model.MultiFit](m M, types ...string) (Fit, error) {
+func FitOf[M model.Model | model.Multi | model.Fit | model.MultiFit | model.HX | model.HXFit](m M, types ...string) (Fit, error) {
 	p, fields := fieldsOf(m)
 	if len(types) > 0 {
 		fields["types"] = types
@@ -25,9 +26,12 @@ func FitOf[M model.Model | model.Multi | model.Fit | model.MultiFit](m M, types 
 	return newFit(p, fields)
 }
 
-// fieldsOf returns the process in what FitOf takes, or in a pointer to that, and
+// A parameter is a model of any kind.
+type parameter interface{ Validate() error }
+
+// fieldsOf returns the model in what FitOf takes, or in a pointer to that, and
 // its fields as SQL has them. For any other value it returns nil.
-func fieldsOf(arg any) (model.Process, map[string]any) {
+func fieldsOf(arg any) (parameter, map[string]any) {
 	if pointer := reflect.ValueOf(arg); pointer.Kind() == reflect.Pointer && !pointer.IsNil() {
 		arg = pointer.Elem().Interface()
 	}
@@ -40,16 +44,20 @@ func fieldsOf(arg any) (model.Process, map[string]any) {
 		return m.Model, withSummary(modelFields(m.Model), m.Summary)
 	case model.MultiFit:
 		return m.Multi, withSummary(multiFields(m.Multi), m.Summary)
+	case model.HX:
+		return m, hxFields(m)
+	case model.HXFit:
+		return m.HX, hxFitFields(m)
 	default:
 		return nil, nil
 	}
 }
 
 // newFit checks that SQL will take the fields.
-func newFit(p model.Process, fields map[string]any) (Fit, error) {
+func newFit(p parameter, fields map[string]any) (Fit, error) {
 	switch err := p.Validate(); {
 	case err == nil:
-		fields["branching"] = p.Branching()
+		fields["branching"] = branchingOf(p)
 	case fields["status"] != model.TooFewEvents && fields["status"] != model.NotConverged:
 		return Fit{}, fmt.Errorf("the model is invalid: %w", err)
 	}
@@ -60,10 +68,21 @@ func newFit(p model.Process, fields map[string]any) (Fit, error) {
 	if err := f.Scan(fields); err != nil {
 		return Fit{}, err
 	}
-	if _, err := catalog.ParseModel(f.json); err != nil {
+	if err := catalog.CheckModel(f.json); err != nil {
 		return Fit{}, err
 	}
 	return f, nil
+}
+
+func branchingOf(valid parameter) float64 {
+	if p, ok := valid.(model.Process); ok {
+		return p.Branching()
+	}
+	curves, err := valid.(model.HX).Curves()
+	if err != nil {
+		return math.NaN()
+	}
+	return curves.Branching(math.Inf(1))
 }
 
 func modelFields(m model.Model) map[string]any {

@@ -136,3 +136,15 @@ func ParseHX(json string) (model.HX, error) {
 		return f.HX, nil
 	}
 }
+
+// CheckModel reports what keeps the functions from taking a model of either kind. A fit without estimates passes.
+func CheckModel(json string) error {
+	if !looksHX(json) {
+		_, err := ParseModel(json)
+		return err
+	}
+	if _, err := parseHX(json); err != nil {
+		return fmt.Errorf("the model %w", err)
+	}
+	return nil
+}

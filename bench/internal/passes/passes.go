@@ -61,6 +61,7 @@ func Run(report func(timing.Figure)) error {
 	}
 	b.simulation()
 	b.gammaKernel()
+	b.forecasts(quotes)
 	runtime.GOMAXPROCS(cores)
 	if quotes != nil {
 		b.volatility(quotes)

@@ -69,13 +69,31 @@ func (c *Cursor) level(first int, second float64) float64 {
 
 // Integral returns the curve's integral over so many seconds from a time.
 func (c *Cursor) Integral(from, seconds float64) (sum float64) {
+	if len(c.Knots) == 0 {
+		return seconds * c.Levels[0]
+	}
 	x := Phase(from, c.Period)
-	if k := c.next; k > 0 && k < len(c.Knots) && c.Knots[k-1] <= x && x+seconds <= c.Knots[k] {
+	if c.seek(x) && x+seconds <= c.Knots[c.next] { // so that the bits do not depend on what was read before
 		return seconds * c.level(c.hats(x+seconds/2))
 	}
 	c.Areas(from, seconds, func(hat int, area float64) { sum += area * c.Levels[hat] })
 	return sum
 }
+
+// Span returns [Cursor.Integral], and the level so much later than its end, in one look where it can.
+func (c *Cursor) Span(from, seconds, later float64) (integral, level float64) {
+	if x := Phase(from, c.Period); len(c.Knots) > 0 && c.seek(x) && x+seconds+later <= c.Knots[c.next] {
+		k := c.next - 1
+		slope := (c.Levels[k+1] - c.Levels[k]) / (c.Knots[k+1] - c.Knots[k])
+		if x -= c.Knots[k]; c.Levels[k] < steepest*c.Levels[k+1] {
+			return seconds * (c.Levels[k] + slope*(x+seconds/2)), c.Levels[k] + slope*(x+seconds+later)
+		}
+	}
+	return c.Integral(from, seconds), c.At(from + seconds + later)
+}
+
+// A piece that falls by more than a factor of steepest could be taken below 0 by rounding in its slope.
+const steepest = 1e9
 
 // Areas calls add with the parts of each hat's integral over so many seconds from a time.
 func (c *Cursor) Areas(from, seconds float64, add func(hat int, area float64)) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/law"
+	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
 // A Filter takes a session's rows one at a time, and reads them as [Gaps] does
@@ -45,7 +46,7 @@ type track struct {
 	mark    float64 // of its event in the latest instant, or NaN if it has none
 
 	prior          float64    // carried, before the gap
-	added          float64    // to its tally's hazard
+	whole, added   float64    // its hazard if it did not fire, and what of that its tally took
 	before, during [2]float64 // by reading; see [Integrals]
 	base           float64    // the baseline's part of during
 	exact          bool
@@ -148,8 +149,13 @@ func (f *Filter) hazard(phi float64) float64 {
 	if f.memoryless {
 		return phi
 	}
-	return max(-f.Law.LogSurvival(phi), 0)
+	return f.lawHazard(phi)
 }
+
+// lawHazard stands apart so that hazard is inlined.
+//
+//go:noinline
+func (f *Filter) lawHazard(phi float64) float64 { return max(-f.Law.LogSurvival(phi), 0) }
 
 // pass ends a gap in the tick that ends at t, as though no type fired in it.
 func (f *Filter) pass(t float64) {
@@ -176,22 +182,22 @@ func (f *Filter) pass(t float64) {
 
 // readAndAdvance is read and Advance in one loop, for a gap that ends with a whole tick.
 func (f *Filter) readAndAdvance(before float64) {
-	f.Look(before)
+	vec.Decay(f.left, f.area, f.padded, max(before, instant)) // as in Look
 	n := len(f.Rates)
-	left, area, tickLeft, tickArea := f.left[:n], f.area[:n], f.tickLeft[:n], f.tickArea[:n]
+	left, area, spans, tickLeft, tickArea := f.left[:n], f.area[:n], f.spans[:n], f.tickLeft[:n], f.tickArea[:n]
 	for typ := range f.tracks {
 		var phi, psi float64
 		excitation := f.Of(typ)[:n]
 		for k, x := range excitation {
-			phi += x * area[k]
+			phi += x * area[k] * spans[k]
 			x *= left[k]
 			psi += x * tickArea[k]
 			excitation[k] = x * tickLeft[k]
 		}
 		k, level := &f.tracks[typ], f.Levels[typ]
-		exposure, rate := f.Exposure(typ, f.from, before), f.baselines[typ].At(f.from+before+f.Tick/2)
+		exposure, rate := f.baselines[typ].Span(f.from, before, f.Tick/2)
 		k.base = level * rate
-		k.before[0], k.during[0] = level*exposure+phi, k.base+psi
+		k.before[0], k.during[0] = level*exposure+phi*before, k.base+psi
 		f.Tallies[typ].Exposure += exposure + rate*f.Tick
 	}
 }
@@ -253,7 +259,7 @@ const mostHazard = 10
 // censor adds the hazard of a gap in which a type did not fire.
 func (f *Filter) censor(typ int, phi float64) {
 	k, hazard := &f.tracks[typ], f.hazard(phi)
-	k.prior, k.carried, k.mark = k.carried, k.carried+hazard, math.NaN()
+	k.prior, k.whole, k.carried, k.mark = k.carried, hazard, k.carried+hazard, math.NaN()
 	if k.added = hazard; hazard > phi+mostHazard {
 		k.added = phi + mostHazard
 	}
@@ -266,10 +272,7 @@ func (f *Filter) fire(typ int) Reading {
 	var hazard float64
 	switch {
 	case f.Tick == 0:
-		hazard = k.added
-		if !f.memoryless {
-			hazard = f.hazard(k.before[0])
-		}
+		hazard = k.whole
 	case k.exact:
 		hazard = f.hazard(k.middle(f.Tick))
 	default:
@@ -298,10 +301,10 @@ func (f *Filter) spread(k *track, u float64) float64 {
 	if math.IsInf(start, 1) {
 		return start
 	}
-	within := f.hazard(k.before[0]+f.Tick*k.during[0]) - start
 	if !f.Kept {
-		return start + truncated(within, u)
+		return start + truncated(k.whole-start, u)
 	}
+	within := f.hazard(k.before[0]+f.Tick*k.during[0]) - start
 	other := f.hazard(k.before[1])
 	alive := math.Exp(start - other)
 	chance := -math.Expm1(-within) - alive*math.Expm1(other-f.hazard(k.before[1]+f.Tick*k.during[1]))
@@ -314,7 +317,7 @@ func truncated(h, u float64) float64 {
 		v := u * (1 - u)
 		return h * (u - h*v*(1.0/2-h*((1-2*u)/6-h*((1-6*v)/24))))
 	}
-	return -math.Log1p(u * math.Expm1(-h))
+	return -math.Log(1 - u*(1-math.Exp(-h)))
 }
 
 // Wait sets a state to the filter's at the last instant before t of which it is
@@ -354,7 +357,7 @@ func (f *Filter) Numbers(visit func(...*float64)) {
 			exact = 1
 		}
 		visit(&f.Levels[typ], &tally.Events, &tally.Hazard, &tally.Exposure)
-		visit(&k.carried, &k.mark, &k.prior, &k.added, &k.before[0], &k.before[1], &k.during[0], &k.during[1], &k.base, &exact)
+		visit(&k.carried, &k.mark, &k.prior, &k.whole, &k.added, &k.before[0], &k.before[1], &k.during[0], &k.during[1], &k.base, &exact)
 		k.exact = exact == 1
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/baseline"
+	"github.com/hxsql/hxsql/model/internal/marks"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -24,6 +25,7 @@ type State struct {
 
 	padded, spans []float64 // Rates, for the vector kernels, and one over each
 	baselines     []baseline.Cursor
+	plain         [][]float64 // by type, the whole rise of Excitation, if no mark changes it and it is not sparse
 
 	ahead      float64 // the seconds past Now that left and area are for
 	left, area []float64
@@ -61,6 +63,14 @@ func NewState(m *Model) *State {
 	}
 	s.Excitation = make([]float64, m.Types()*len(s.Rates))
 	s.left, s.area = make([]float64, len(s.padded)), make([]float64, len(s.padded))
+	s.plain = make([][]float64, m.Types())
+	for typ, jumps := range s.Jumps {
+		if hats, ok := m.Marks.(marks.Hats); ok && hats.Len() == 1 && len(jumps) == 1 && 2*len(jumps[0].Steps) >= len(s.Excitation) {
+			s.rise(jumps[0].Steps, 1)
+			s.plain[typ] = slices.Clone(s.Excitation)
+			clear(s.Excitation)
+		}
+	}
 	s.Look(0)
 	return s
 }
@@ -146,6 +156,13 @@ func (s *State) Advance() {
 
 // Jump adds an event at Now.
 func (s *State) Jump(typ int, mark float64) {
+	if jumps := s.plain[typ]; jumps != nil {
+		excitation := s.Excitation[:len(jumps)]
+		for k, size := range jumps {
+			excitation[k] += size
+		}
+		return
+	}
 	for _, j := range s.Jumps[typ] {
 		s.rise(j.Steps, s.Marks.At(j.Function, mark))
 	}

@@ -6,6 +6,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/law"
 )
@@ -19,13 +21,19 @@ type Forecaster struct {
 	responses []response
 
 	// These describe the time of the forecast, by type.
-	now                   *hx.State
-	spent                 []float64
-	tallies               []hx.Tally
-	variances, dispersion []float64   // of the level, and of the count over the model's
-	exposures             [][]float64 // and then by piece of the horizon
+	now     *hx.State
+	spent   []float64
+	tallies []hx.Tally
+	bases   [][]float64 // the baseline's integral over each piece of the horizon
+	beliefs []belief
 
 	path *hx.State
+}
+
+// A belief is how a type will differ from the model within the horizon.
+type belief struct {
+	level, variance float64 // the mean factor of its fitted baseline, and the relative variance of that
+	dispersion      float64 // the factor of its count's variance
 }
 
 // An Outlook is a type's forecast.
@@ -38,16 +46,16 @@ type Outlook struct {
 func NewForecaster(ctx context.Context, t *Tracker, horizon float64) (*Forecaster, error) {
 	types := t.Types()
 	f := &Forecaster{tracker: t, horizon: horizon, now: hx.NewState(t.Model), path: hx.NewState(t.Model), tallies: make([]hx.Tally, types)}
-	f.spent, f.variances, f.dispersion = make([]float64, types), make([]float64, types), make([]float64, types)
+	f.spent, f.beliefs = make([]float64, types), make([]belief, types)
 	if !t.Kept {
 		f.merging = t.Tick
 	}
-	if f.pilot.waste = make([]float64, types); f.merging > 0 || !t.Law.Memoryless() {
+	if f.pilot.types = make([]merged, types); f.merging > 0 || !t.Law.Memoryless() {
 		f.pilot = fly(*t.Model, f.merging)
 	}
 	var perPhi []cumulants
-	for _, waste := range f.pilot.waste {
-		perPhi, f.exposures = append(perPhi, t.law.perPhi(waste)), append(f.exposures, make([]float64, pieces))
+	for typ := range f.pilot.types {
+		perPhi, f.bases = append(perPhi, t.law.perPhi(&f.pilot.types[typ])), append(f.bases, make([]float64, pieces))
 	}
 	var err error
 	f.responses, err = respond(ctx, f.now, perPhi, horizon)
@@ -78,18 +86,31 @@ func (f *Forecaster) At(ctx context.Context, t float64, outlooks []Outlook) erro
 // observe brings the tracker's state and its levels up to t, on copies.
 func (f *Forecaster) observe(t float64) {
 	f.tracker.Wait(t, f.now, f.spent, f.tallies)
-	for typ, exposures := range f.exposures {
-		width, sum := f.horizon/pieces, 0.0
-		for p := range exposures {
-			exposures[p] = f.now.Exposure(typ, f.now.Now+float64(p)*width, width)
-			sum += exposures[p]
+	width := f.horizon / pieces
+	for typ, base := range f.bases {
+		for p := range base {
+			base[p] = f.now.Exposure(typ, f.now.Now+float64(p)*width, width)
 		}
-		if f.dispersion[typ] = 1; f.tracker.levels != nil {
-			l := f.tracker.levels[typ]
-			l.learn(f.tallies[typ], f.now.Levels[typ])
-			f.now.Levels[typ], f.variances[typ], f.dispersion[typ] = l.mean(), l.variance(sum*l.events/l.exposure), l.dispersion()
+		if f.beliefs[typ] = (belief{1, 0, 1}); f.tracker.levels != nil {
+			f.adapt(typ, base, width)
 		}
 	}
+}
+
+// adapt turns the integrals of a type's fitted baseline into those of the session's.
+func (f *Forecaster) adapt(typ int, base []float64, width float64) {
+	l := f.tracker.levels[typ]
+	f.now.Levels[typ] = f.tracker.learn(&l, typ, f.tallies[typ], f.now)
+	var smooth [pieces]float64
+	for p := range smooth {
+		smooth[p] = f.tracker.smooth[typ].Integral(f.now.Now+float64(p)*width, width)
+	}
+	whole := exposures{floats.Sum(base), floats.Sum(smooth[:])}
+	factors, variance := l.ahead(whole)
+	for p := range base {
+		base[p] = factors[fitted]*base[p] + factors[smoothed]*smooth[p]
+	}
+	f.beliefs[typ] = belief{floats.Sum(base) / whole[fitted], variance, l.dispersion()}
 }
 
 // linear reports whether the cumulants' formulas hold for a type's expected count.
@@ -108,14 +129,14 @@ func (f *Forecaster) cumulants(counted int) (c cumulants) {
 		c.add(x, r.excitation[i])
 	}
 	var doubt cumulants // what the levels' uncertainty adds, if each has a gamma distribution
-	for typ, exposures := range f.exposures {
-		var unit cumulants
-		for p, exposure := range exposures {
-			unit.add(exposure, r.baseline[typ*pieces+p])
+	for typ, base := range f.bases {
+		var own cumulants
+		for p, integral := range base {
+			own.add(integral, r.baseline[typ*pieces+p])
 		}
-		level, variance := f.now.Levels[typ], f.variances[typ]
-		c.add(level, unit)
-		doubt.add(1, cumulants{0, variance, 2 * variance * variance / level}.compound(unit))
+		variance := f.beliefs[typ].variance
+		c.add(1, own)
+		doubt.add(1, cumulants{0, variance, 2 * variance * variance}.compound(own))
 	}
 	if !f.now.Law.Memoryless() && f.now.Types() == 1 {
 		// By Wald's identity, the count is phi plus what is left of the residual at the end, less what is left now.
@@ -123,16 +144,13 @@ func (f *Forecaster) cumulants(counted int) (c cumulants) {
 			c[0] += shift * r.y[0][0]
 		}
 	}
-	d := f.dispersion[counted]
+	d := f.beliefs[counted].dispersion
 	c = cumulants{c[0], d*c[1] + doubt[1], d*d*c[2] + doubt[2]}
-	if f.merging > 0 {
+	if f.merging > 0 && f.linear(c[0]) {
 		// A rate above the pilot's wastes more of each tick, and each lost event loses its offspring.
-		waste := (c[0]/f.horizon - f.pilot.rate[counted]) * f.merging / 2
+		waste := (c[0]/f.horizon - f.pilot.types[counted].rate()) * f.merging / 2
 		kept := 1 / (1 + max(waste*r.baseline[counted*pieces+pieces/2][0], -0.5))
 		c = cumulants{kept * c[0], math.Pow(kept, 3) * c[1], math.Pow(kept, 5) * c[2]}
-		if occupied := c[0] / kept * f.merging / f.horizon; occupied > mostOccupied {
-			c[0] /= kept // far from linear, which the count must show
-		}
 	}
 	return c
 }

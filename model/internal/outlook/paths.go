@@ -53,7 +53,7 @@ func (f *Forecaster) simulate(ctx context.Context, t, expected float64, outlooks
 		if f.merging > 0 {
 			most = math.Round(span / f.merging)
 		}
-		outlooks[typ].Count = countOf(counts[typ], f.dispersion[typ], most)
+		outlooks[typ].Count = countOf(counts[typ], f.beliefs[typ].dispersion, most)
 	}
 	return nil
 }
@@ -61,9 +61,9 @@ func (f *Forecaster) simulate(ctx context.Context, t, expected float64, outlooks
 // begin starts a path: it draws the levels, and what is left of each type's residual.
 func (f *Forecaster) begin(random *rand.Rand, residuals []float64) {
 	f.path.Set(f.now)
-	for typ, variance := range f.variances {
-		if mean := f.now.Levels[typ]; variance > 0 {
-			f.path.Levels[typ] = max(distuv.Gamma{Alpha: mean * mean / variance, Beta: mean / variance, Src: random}.Rand(), lowestLevel*lowestLevel)
+	for typ, b := range f.beliefs {
+		if f.path.Levels[typ] = b.level; b.variance > 0 {
+			f.path.Levels[typ] *= max(distuv.Gamma{Alpha: 1 / b.variance, Beta: 1 / b.variance, Src: random}.Rand(), lowestLevel)
 		}
 	}
 	l := f.path.Law

@@ -5,6 +5,10 @@ package outlook
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/hxsql/hxsql/model/internal/hx"
 	"github.com/hxsql/hxsql/model/internal/law"
@@ -52,48 +56,85 @@ func remaining(l law.Law, spent float64) (mean float64) {
 
 // A pilot is what one long path shows of the phi that makes no events.
 type pilot struct {
-	// waste is, by type, the mean phi from an event to the end of its tick.
-	waste []float64
-	// rate is, by type, the events a second.
-	rate []float64
+	types []merged
 	// remaining is the mean over time of what is left of the first type's residual.
 	remaining float64
 }
 
+// merged is what merging does to a type.
+type merged struct {
+	events, seconds float64
+	// waste is the phi from events to the ends of their ticks.
+	waste float64
+	// The sums of residuals less 1, and of waste, over each batch of events.
+	residuals, wastes []float64
+}
+
+// add takes in the type's phi over a gap, which passed its residual by so much if it fired.
+func (m *merged) add(phi, waste float64, fired bool) {
+	batch := int(m.events) / pilotBatch
+	if batch == len(m.residuals) {
+		m.residuals, m.wastes = append(m.residuals, 0), append(m.wastes, 0)
+	}
+	if m.residuals[batch] += phi; fired {
+		m.events, m.waste = m.events+1, m.waste+waste
+		m.residuals[batch], m.wastes[batch] = m.residuals[batch]-waste-1, m.wastes[batch]+waste
+	}
+}
+
+func (m *merged) rate() float64 { return m.events / m.seconds }
+
+// damping returns the factor by which waste shrinks the residuals' spread in the long run: short ones make bursts, which waste most.
+func (m *merged) damping() float64 {
+	whole := int(m.events) / pilotBatch
+	if whole < fewestBatches {
+		return 1
+	}
+	both := floats.AddTo(make([]float64, whole), m.residuals[:whole], m.wastes[:whole])
+	if ratio := stat.StdDev(both, nil) / stat.StdDev(m.residuals[:whole], nil); ratio < 1 {
+		return ratio
+	}
+	return 1
+}
+
 // fly simulates the pilot's path on constant baselines, at the mean level that a model has beyond its knots.
 func fly(m hx.Model, tick float64) pilot {
-	m.Baselines = append(m.Baselines[:0:0], m.Baselines...)
+	m.Baselines = slices.Clone(m.Baselines)
 	for typ, c := range m.Baselines {
 		m.Baselines[typ].Knots, m.Baselines[typ].Levels, m.Baselines[typ].Period = nil, c.Levels[c.Outside():], 0
 	}
 	s, random := hx.NewState(&m), rand.New(rand.NewPCG(1, 1))
-	p := pilot{waste: make([]float64, m.Types()), rate: make([]float64, m.Types())}
-	before, residuals := hx.NewState(&m), make([]float64, m.Types())
+	p := pilot{types: make([]merged, m.Types())}
+	before, drawn, residuals := hx.NewState(&m), make([]float64, m.Types()), make([]float64, m.Types())
 	var fired []int
 	for range pilotEvents {
-		m.Law.Draw(random, residuals)
-		residual := residuals[0]
+		m.Law.Draw(random, drawn)
+		copy(residuals, drawn)
 		before.Set(s)
 		wait := s.Race(residuals, math.MaxFloat32, tick, random, &fired)
-		for _, typ := range fired {
-			p.rate[typ]++
-			p.waste[typ] -= residuals[typ]
+		if len(fired) == 0 {
+			break
+		}
+		for typ, left := range residuals {
+			p.types[typ].add(drawn[typ]-left, max(-left, 0), slices.Contains(fired, typ))
 		}
 		if !m.Law.Memoryless() { // Simpson's rule
 			before.Look(wait / 2)
-			p.remaining += wait * (residual + 4*(residual-before.Phi(0)) + residuals[0]) / 6
+			p.remaining += wait * (drawn[0] + 4*(drawn[0]-before.Phi(0)) + residuals[0]) / 6
 		}
 	}
-	for typ, events := range p.rate {
-		p.waste[typ], p.rate[typ] = max(p.waste[typ], 0)/max(events, 1), events/s.Now
+	seconds := max(s.Now, math.SmallestNonzeroFloat32)
+	for typ := range p.types {
+		p.types[typ].seconds = seconds
 	}
-	p.remaining /= s.Now
+	p.remaining /= seconds
 	return p
 }
 
 // perPhi returns the cumulants of the events that a unit of phi makes in the
 // long run, when each takes a residual and some waste. They are those of a renewal process.
-func (l lawMoments) perPhi(waste float64) cumulants {
-	mean := 1 + waste
-	return cumulants{1 / mean, l.variance / math.Pow(mean, 3), (3*l.variance*l.variance - mean*l.third) / math.Pow(mean, 5)}
+func (l lawMoments) perPhi(m *merged) cumulants {
+	mean, damping := 1+m.waste/max(m.events, 1), m.damping()
+	variance, third := l.variance*damping*damping, l.third*math.Pow(damping, 3)
+	return cumulants{1 / mean, variance / math.Pow(mean, 3), (3*variance*variance - mean*third) / math.Pow(mean, 5)}
 }

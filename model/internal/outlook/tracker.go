@@ -11,6 +11,7 @@ package outlook
 import (
 	"math"
 
+	"github.com/hxsql/hxsql/model/internal/baseline"
 	"github.com/hxsql/hxsql/model/internal/hx"
 )
 
@@ -18,6 +19,7 @@ import (
 type Tracker struct {
 	*hx.Filter
 	levels []level // by type; nil when they do not adapt
+	smooth []baseline.Cursor
 	fresh  level
 	law    lawMoments
 }
@@ -27,6 +29,9 @@ func NewTracker(m *hx.Model, tick float64, keep, adapt bool) *Tracker {
 	t := &Tracker{Filter: hx.NewFilter(m, tick, keep), law: momentsOf(m.Law)}
 	if adapt {
 		t.levels, t.fresh = make([]level, m.Types()), newLevel(m.Branching(math.Inf(1)), t.law.response)
+		for _, c := range m.Baselines {
+			t.smooth = append(t.smooth, baseline.Cursor{Curve: new(smooth(c))})
+		}
 	}
 	t.Open(0)
 	return t
@@ -37,6 +42,7 @@ func (t *Tracker) Open(origin float64) {
 	t.Filter.Open(origin)
 	for typ := range t.levels {
 		t.levels[typ] = t.fresh
+		t.levels[typ].since = origin
 	}
 }
 
@@ -44,10 +50,17 @@ func (t *Tracker) Open(origin float64) {
 func (t *Tracker) Add(at float64, typ int, mark float64) (hx.Reading, bool) {
 	r, event := t.Filter.Add(at, typ, mark)
 	if t.levels != nil && event && t.levels[typ].due(t.Tallies[typ]) {
-		t.levels[typ].learn(t.Tallies[typ], t.Levels[typ])
-		t.Levels[typ], t.Tallies[typ] = t.levels[typ].mean(), hx.Tally{}
+		t.Levels[typ], t.Tallies[typ] = t.learn(&t.levels[typ], typ, t.Tallies[typ], t.State), hx.Tally{}
 	}
 	return r, event
+}
+
+// learn ends a type's block at a state's time, and returns the factor of the fitted baseline that the level then amounts to.
+func (t *Tracker) learn(l *level, typ int, tally hx.Tally, s *hx.State) float64 {
+	l.learn(tally, s.Levels[typ], t.smooth[typ].Integral(l.since, max(s.Now-l.since, 0)))
+	l.since = s.Now
+	f := l.factors()
+	return f[fitted] + f[smoothed]*t.smooth[typ].At(s.Now)/(&baseline.Cursor{Curve: &t.Baselines[typ]}).At(s.Now)
 }
 
 // Numbers extends [hx.Filter.Numbers].

@@ -7,12 +7,19 @@ const (
 	// A block is about blockEvents expected events: enough for its surprise to be
 	// roughly normal. One that has fullBlock ends early, as the level is then far too low.
 	blockEvents, fullBlock = 16, 64
-	// levelVariance is that of a session's level before its first event. Days differ by a factor of about 1.5.
-	levelVariance = 0.25
+	// levelVariance is that of a session's level before its first event. Days differ by a factor of about 1.5,
+	// and now and then by far more, which one hypothesis allows for with wideVariance.
+	levelVariance, wideVariance = 0.25, 2
 	// lowestLevel keeps a baseline positive after a long silence.
 	lowestLevel = 0.02
-	// switching is the chance in each block that another drift becomes the right one.
+	// switching is the chance in each block that another hypothesis becomes the right one.
 	switching = 0.002
+	// learningRate tempers the hypotheses' normal likelihoods, whose tails are too light for surprises.
+	learningRate = 0.3
+	// A block with over burst times the usual hazard has more noise to match, which keeps one burst from setting the level.
+	burst = 4
+	// largestSquare bounds a block's squared surprise in the dispersion, so that one burst does not widen the band for hours.
+	largestSquare = 6
 	// The events for each unit of exposure are averaged over rateBlocks, and the
 	// squared surprises over dispersionBlocks, for a standard error of about a tenth.
 	// The model's own dispersion counts as priorBlocks.
@@ -21,9 +28,22 @@ const (
 	highestBranching = 0.9
 )
 
-// drifts are the variances that a block may add to the relative level, a factor of 10 apart.
-// The first stands for a baseline that is right as it is, and the second for a constant level.
-var drifts = [...]float64{0, 0, 0.001, 0.01, 0.1}
+// hypotheses begin with a model that is right as it is, and one that is right but for a constant factor.
+// In the others the day has news of its own, in swings that are larger the sooner they pass.
+var hypotheses = [...]hypothesis{
+	{prior: 0.35, shape: fitted, blocks: 1},
+	{prior: 0.02, shape: fitted, doubt: levelVariance, blocks: 1},
+	{prior: 0.23, shape: smoothed, doubt: wideVariance, drift: 1e-4, blocks: 1},
+	{prior: 0.2, shape: smoothed, doubt: levelVariance, drift: 1e-4, swing: 0.05, blocks: 80},
+	{prior: 0.1, shape: smoothed, doubt: levelVariance, drift: 1e-3, swing: 0.1, blocks: 24},
+	{prior: 0.1, shape: smoothed, doubt: levelVariance, drift: 1e-3, swing: 0.25, blocks: 8},
+}
+
+// steady is the last of the hypotheses that have no swing.
+const steady = 2
+
+// The smoothed baseline is a running median of smoothPoints steps, over smoothReach to each side: half an hour of a trading day.
+const smoothPoints, smoothReach = 400, 32
 
 // The response's grid. With these the cumulants are right to about a thousandth.
 const (
@@ -43,6 +63,8 @@ const (
 	fewestTicks, mostOccupied = 10, 0.1
 	// pilotEvents are simulated once, to measure what merging and the law's memory cost an event, to about 0.3%.
 	pilotEvents = 4000
+	// Their long-run variance is that of batches of pilotBatch, which holds most bursts whole, if there are fewestBatches.
+	pilotBatch, fewestBatches = 20, 10
 )
 
 // Simulation, where they do not.

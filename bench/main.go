@@ -1,7 +1,7 @@
 // Command bench measures hxsql's speed and prints each figure beside its target.
 // Every time is a ratio within one run, so the figures carry over between machines.
 //
-//	go run ./bench [shapes[=NAME]] [hx] [model] [sql] [maxima]
+//	go run ./bench [shapes[=NAME]] [market] [groups] [hx] [model] [sql] [maxima]
 //
 // With HXSQL_TICKS set to a folder that holds LOBSTER's AMZN sample, it times real quotes too.
 // The part maxima, which runs only when named, checks the search on that folder's us_trades.parquet.
@@ -24,6 +24,8 @@ func main() {
 	var shape string
 	parts := map[string]func(func(timing.Figure)) error{
 		"shapes": func(report func(timing.Figure)) error { return throughsql.RunShapes(report, shape) },
+		"market": throughsql.RunMarket,
+		"groups": throughsql.RunGroups,
 		"hx":     throughsql.RunHX,
 		"model":  passes.Run,
 		"sql":    throughsql.Run,
@@ -31,13 +33,13 @@ func main() {
 	}
 	names := os.Args[1:]
 	if len(names) == 0 {
-		names = []string{"shapes", "hx", "model", "sql"}
+		names = []string{"shapes", "market", "groups", "hx", "model", "sql"}
 	}
 	for _, name := range names {
 		name, shape, _ = strings.Cut(name, "=")
 		run, ok := parts[name]
 		if !ok {
-			log.Fatalf("bench: there is no part %q: use shapes, hx, model, sql or maxima", name)
+			log.Fatalf("bench: there is no part %q: use shapes, market, groups, hx, model, sql or maxima", name)
 		}
 		if err := run(func(f timing.Figure) { fmt.Printf("%-76s %8.2f  %s\n", f.Name, f.Value, f.Target) }); err != nil {
 			log.Fatal("bench: ", err)

@@ -25,7 +25,9 @@ func (b *bench) overhead() {
 	b.secondCore("one group of 10 million", b.fitAll("huge"))
 }
 
-// tinyGroups takes a million groups of 20 events.
+// RunGroups measures a million groups of 20 events.
+func RunGroups(report func(timing.Figure)) error { return run(report, (*bench).tinyGroups) }
+
 func (b *bench) tinyGroups() {
 	const groups, events = 1_000_000, 20
 	b.exec("CREATE TABLE million AS %s", simulated(groups, events))
@@ -34,8 +36,7 @@ func (b *bench) tinyGroups() {
 	above := peakAbove(b.scanAll("million"), func() { whole = timing.Fastest(1, b.fitAll("million"))[0] })
 	b.report("a million groups of 20: time over that of 100,000", whole/timing.Fastest(2, b.fitAll("tenth"))[0], "at most 11")
 	b.report("a million groups of 20: bytes an event above DuckDB's own", above/(groups*events), "")
-	t := timing.Fastest(2, b.on(1, b.fitDirectly("tenth")), b.on(1, b.fitAll("tenth")))
-	b.report("100,000 groups of 20: SQL over model", t[1]/t[0], "")
+	b.report("a million groups of 20: seconds on all cores", whole, "")
 }
 
 // fitDirectly reads a table into slices, and returns a run that fits them.

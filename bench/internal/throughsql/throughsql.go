@@ -17,7 +17,7 @@ import (
 // minutes, 2 GB of memory and 1 GB in the temporary folder.
 func Run(report func(timing.Figure)) error {
 	// Memory comes first, while the process has none to spare from other runs.
-	return run(report, (*bench).scale, (*bench).overhead, (*bench).tinyGroups, (*bench).leaks)
+	return run(report, (*bench).scale, (*bench).overhead, (*bench).leaks)
 }
 
 // run gives each measurement a database of its own.

@@ -22,7 +22,16 @@ func IsOnes(x []float64) bool { return &x[0] == &Ones[0] }
 
 // Make returns zeroed columns of any width, in one allocation.
 func Make(count, width int) [][]float64 {
-	return slices.Collect(slices.Chunk(make([]float64, count*width), width))
+	return Split(make([]float64, count*width), width)
+}
+
+// Split cuts numbers into columns of a width.
+func Split(numbers []float64, width int) [][]float64 {
+	columns := make([][]float64, len(numbers)/width)
+	for i := range columns {
+		columns[i] = numbers[i*width:][:width:width]
+	}
+	return columns
 }
 
 // Carve extends a buffer by n elements, and returns them.

@@ -4,7 +4,6 @@ package search
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/hxsql/hxsql/model/internal/column"
@@ -39,7 +38,7 @@ func (g *Grid) columns(count, width int) [][]float64 {
 	}
 	numbers := column.Carve(&g.numbers, count*width)
 	clear(numbers)
-	return slices.Collect(slices.Chunk(numbers, width))
+	return column.Split(numbers, width)
 }
 
 func (g *Grid) release() {

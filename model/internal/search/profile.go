@@ -115,7 +115,7 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
 			from = p.x
 		}
 		p.terms = terms[k]
-		if !pr.solve(p, from, enough) {
+		if !pr.solve(p, slices.Clone(from), enough) {
 			return from
 		}
 		highest = max(highest, p.value)
@@ -132,9 +132,8 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
 }
 
 // solve maximises at a point's beta, from x with any alpha of zero revived, and
-// reports whether the likelihood has a value there.
+// reports whether the likelihood has a value there. It keeps x.
 func (pr *profile) solve(p *point, x []float64, enough stopRule) bool {
-	x = slices.Clone(x)
 	for _, i := range pr.betas {
 		x[i] = p.logBeta
 	}

@@ -28,15 +28,15 @@ func (pr *profile) subdivide(maxima []Maximum) []Maximum {
 		pr.sweep(pr.all, points, pr.points[points[0]].x)
 		pr.compare(points)
 	}
-	var fine []point
+	fine := make([]*point, 0, 4*len(points))
 	for _, i := range points {
-		p, next := pr.points[i], pr.neighbour(i, 1)
+		p, next := &pr.points[i], pr.neighbour(i, 1)
 		if fine = append(fine, p); next.logBeta > p.logBeta {
-			fine = pr.bisect(fine, *next, best, max(p.margin, next.margin)+bump)
+			fine = pr.bisect(fine, next, best, max(p.margin, next.margin)+bump)
 		}
 	}
 	for k, p := range fine {
-		below, above := &fine[max(k-1, 0)], &fine[min(k+1, len(fine)-1)]
+		below, above := fine[max(k-1, 0)], fine[min(k+1, len(fine)-1)]
 		peak, bend := p.excited && p.value >= max(below.value, above.value), 2*p.value-below.value-above.value
 		known := func(m Maximum) bool {
 			return below.logBeta < m.X[pr.betas[0]] && m.X[pr.betas[0]] < above.logBeta && p.value < m.Value+fineGain
@@ -53,9 +53,11 @@ func (pr *profile) looksCloser(maxima []Maximum) bool {
 	return slices.ContainsFunc(maxima, func(m Maximum) bool { return m.Value+bump > maxima[0].Value && !pr.isolated(m) })
 }
 
+var finely = roughly(fineGain)
+
 // bisect appends the points between the last of fine and the end, while the
 // profile could rise by margin above both and so pass the best value.
-func (pr *profile) bisect(fine []point, end point, best, margin float64) []point {
+func (pr *profile) bisect(fine []*point, end *point, best, margin float64) []*point {
 	start := fine[len(fine)-1]
 	if margin < finestMargin || end.logBeta-start.logBeta < finestStep || pr.Stopped() || !(max(start.value, end.value)+margin > best) {
 		return fine
@@ -64,8 +66,8 @@ func (pr *profile) bisect(fine []point, end point, best, margin float64) []point
 	for _, i := range pr.free {
 		x[i] = (start.x[i] + end.x[i]) / 2
 	}
-	middle := point{logBeta: (start.logBeta + end.logBeta) / 2}
-	pr.solve(&middle, x, roughly(fineGain))
+	middle := &point{logBeta: (start.logBeta + end.logBeta) / 2}
+	pr.solve(middle, x, finely)
 	// The rise of a parabola goes as the square of its width.
 	fine = append(pr.bisect(fine, middle, best, margin/4), middle)
 	return pr.bisect(fine, end, best, margin/4)

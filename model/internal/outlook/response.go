@@ -142,18 +142,8 @@ func (s *solver) step(ctx context.Context, width float64, piece int, share float
 	if width != s.width {
 		s.setWidth(width)
 	}
+	s.carry(piece, share)
 	decays := len(s.Rates)
-	for _, r := range s.responses {
-		for typ, y := range r.y {
-			r.baseline[typ*pieces+piece].add(share/2, y)
-			for k := range decays {
-				var next cumulants
-				next.add(s.left[k], r.excitation[typ*decays+k])
-				next.add(s.old[k], y)
-				r.excitation[typ*decays+k] = next
-			}
-		}
-	}
 	// Each order is linear in itself, given the lower ones.
 	for order := range len(cumulants{}) {
 		for counted := range s.responses {
@@ -182,6 +172,22 @@ func (s *solver) step(ctx context.Context, width float64, piece int, share float
 		}
 	}
 	return nil
+}
+
+// carry takes the responses across a step, with only the part that y at its start gives.
+func (s *solver) carry(piece int, share float64) {
+	decays := len(s.Rates)
+	for _, r := range s.responses {
+		for typ, y := range r.y {
+			r.baseline[typ*pieces+piece].add(share/2, y)
+			for k := range decays {
+				var next cumulants
+				next.add(s.left[k], r.excitation[typ*decays+k])
+				next.add(s.old[k], y)
+				r.excitation[typ*decays+k] = next
+			}
+		}
+	}
 }
 
 // event returns the cumulants of what one event of a type adds to a count, over its marks.

@@ -4,8 +4,9 @@ package column
 
 import "sync"
 
-// arenaLen is the most numbers that an arena holds: 64 MB, enough for a busy day of one stock.
-const arenaLen = 1 << 23
+// An arena holds at most largestArena numbers, which is 512 MB and enough for a million
+// events. One that is larger than usualArena is dropped when a fit uses little of it.
+const largestArena, usualArena = 1 << 26, 1 << 23
 
 // An Arena hands out memory that the next fit will use again, which spares
 // fresh pages and the garbage collector. When it is full, or nil, it allocates.
@@ -39,8 +40,11 @@ func (a *Arena) Zeros(n int) []float64 {
 
 // Release gives the arena back to the pool, grown to what was asked of it.
 func (a *Arena) Release() {
-	if a.used > len(a.memory) && len(a.memory) < arenaLen {
-		a.memory = make([]float64, min(2*a.used, arenaLen))
+	switch size := len(a.memory); {
+	case a.used > size && a.used <= largestArena:
+		a.memory = make([]float64, min(2*a.used, a.used+usualArena/2))
+	case size > usualArena && a.used < size/16:
+		a.memory = nil
 	}
 	a.used = 0
 	arenas.Put(a)

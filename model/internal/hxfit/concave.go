@@ -70,6 +70,7 @@ type concave struct {
 	x              []float64
 	slopes, curves []float64  // of each event's term in psi, at the last evaluation; the latter with its sign changed
 	last           *quadratic // around the maximum, where that came cheaply
+	pulls          []float64  // the sum of the slopes times each column, where those are few
 	spreads        []float64  // the standard error of each column's score, where it has been needed
 }
 
@@ -134,12 +135,12 @@ func (p *concave) start() {
 			}
 		}
 		for _, j := range core {
-			p.x[j] *= vec.Dot(p.slopes, p.keep(j-n)) / p.cost(j)
+			p.x[j] *= p.pull(j-n) / p.cost(j)
 		}
 	}
 }
 
-// evaluate returns the log-likelihood at x, and sets slopes and curves.
+// evaluate returns the log-likelihood at x, and sets slopes, curves and pulls.
 func (p *concave) evaluate(x []float64) (value float64) {
 	n, ws := p.hats.len(), p.ws
 	var weights []float64
@@ -152,6 +153,11 @@ func (p *concave) evaluate(x []float64) (value float64) {
 			}
 		}
 	}
+	var all [][]float64
+	for c := 0; c < len(p.costs) && p.few(); c++ {
+		all = append(all, p.keep(c))
+	}
+	p.pulls = make([]float64, len(all))
 	for i, b := range p.hats.blocks {
 		lo := i * column.BlockLen
 		ws.Reset(len(b.columns[0]))
@@ -166,6 +172,11 @@ func (p *concave) evaluate(x []float64) (value float64) {
 		value += vec.Dot(p.counted[lo:hi], terms)
 		vec.Mul(p.slopes[lo:hi], p.counted[lo:hi], slopes)
 		vec.Mul(p.curves[lo:hi], p.counted[lo:hi], ws.Affine(-1, curves, 0))
+		own := ws.List(len(all))
+		for _, x := range all {
+			own = append(own, x[lo:hi])
+		}
+		vec.AddDots(p.pulls, p.slopes[lo:hi], own)
 	}
 	return value
 }
@@ -196,7 +207,14 @@ func (p *concave) hatPulls() []float64 {
 	return pulls
 }
 
-func (p *concave) slope(c int) float64 { return vec.Dot(p.slopes, p.peek(c)) - p.cost(p.hats.len()+c) }
+func (p *concave) pull(c int) float64 {
+	if p.few() {
+		return p.pulls[c]
+	}
+	return vec.Dot(p.slopes, p.peek(c))
+}
+
+func (p *concave) slope(c int) float64 { return p.pull(c) - p.cost(p.hats.len()+c) }
 
 // A scope is the columns that a step looks at.
 type scope int

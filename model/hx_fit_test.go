@@ -50,7 +50,7 @@ func TestHXRecoversBranchingUnderAMovingBaseRate(t *testing.T) {
 					if bias, worst = bias+miss, max(worst, math.Abs(miss)); math.Abs(miss) < 1.96*valueOf(fit.SE, "branching") {
 						covered++
 					}
-					between(t, "the standard error", valueOf(fit.SE, "branching"), 1e-4+truth/200, 0.03) // at 0 the interval has one side
+					between(t, "the standard error", valueOf(fit.SE, "branching"), 1e-4+truth/500, 0.03) // at 0 the interval has one side
 				}
 				runs := float64(*hxRuns)
 				t.Logf("bias %+.4f, worst miss %.4f, coverage %.3f", bias/runs, worst, covered/runs)

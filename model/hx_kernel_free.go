@@ -41,7 +41,7 @@ const (
 )
 
 // peakShare of the excitation in two neighbouring scales makes the error of the grid larger than the standard error.
-const peakShare = 0.5
+const peakShare = 0.6
 
 // refineGrid takes steps of half the fine grid's around a peak, where the error is then under 1%.
 func refineGrid(grid hx.Shape, caused []float64) (hx.Shape, bool) {

@@ -21,8 +21,15 @@ var arenas = sync.Pool{New: func() any { return new(Arena) }}
 // NewArena takes an arena from a pool.
 func NewArena() *Arena { return arenas.Get().(*Arena) }
 
-// Zeros returns n zeros, which are good until the arena is released. It may be called from many goroutines.
+// Zeros is [Arena.Take] for n zeros.
 func (a *Arena) Zeros(n int) []float64 {
+	zeros := a.Take(n)
+	clear(zeros)
+	return zeros
+}
+
+// Take returns n arbitrary numbers, which are good until the arena is released. It may be called from many goroutines.
+func (a *Arena) Take(n int) []float64 {
 	if a == nil {
 		return make([]float64, n)
 	}
@@ -33,9 +40,7 @@ func (a *Arena) Zeros(n int) []float64 {
 	if lo+n > len(a.memory) {
 		return make([]float64, n)
 	}
-	zeros := a.memory[lo : lo+n : lo+n]
-	clear(zeros)
-	return zeros
+	return a.memory[lo : lo+n : lo+n]
 }
 
 // Release gives the arena back to the pool, grown to what was asked of it.

@@ -57,7 +57,10 @@ func commonStep(gaps iter.Seq[float64], unit, tolerance float64) float64 {
 		if math.Abs(gap-units*unit) > tolerance {
 			return 0
 		}
-		for next := uint64(units); next != 0 && divisor != 1 && units < 1<<50; {
+		if step := float64(divisor); divisor == 1 || units >= 1<<50 || math.Round(units/step)*step == units {
+			continue // which spares most gaps the divisions below
+		}
+		for next := uint64(units); next != 0; {
 			divisor, next = next, divisor%next
 		}
 	}

@@ -43,7 +43,7 @@ type reading struct{ before, during []float64 }
 // those of a slow Poisson process would be; see [Gaps.Locate]. The arena may be nil.
 func NewGaps(l *events.Timeline, arena *column.Arena) *Gaps {
 	room := vec.Pad(len(l.Times) + len(l.Windows))
-	g := &Gaps{Timeline: l, Starts: make([]int32, len(l.Times)), from: arena.Zeros(room)[:0], length: arena.Zeros(room)[:0], arena: arena}
+	g := &Gaps{Timeline: l, Starts: make([]int32, len(l.Times)), from: arena.Take(room)[:0], length: arena.Take(room)[:0], arena: arena}
 	for _, w := range l.Windows {
 		last := 0.0
 		for i := w.Lo; i < w.Hi; i++ {

@@ -130,7 +130,7 @@ func (g *Gaps) scoreType(ctx context.Context, m *Model, typ int, in Integrals, e
 // residuals. So the next session's first wait carries on from it: on the clock
 // of the cumulative hazard the events are a Poisson process, which has no memory.
 func (g *Gaps) residuals(typ int, hazards []float64) []float64 {
-	residuals, gap := make([]float64, 0, len(g.Times)/g.NumTypes), 0
+	residuals, gap := g.arena.Take(len(g.Times) / g.NumTypes)[:0], 0
 	for _, w := range g.Windows {
 		for i := w.First; i < w.Hi; i++ {
 			if end := int(g.Starts[i]); int(g.Types[i]) == typ {

@@ -44,7 +44,7 @@ func (b *columns) width() int { return len(b.streams[b.target].counted) }
 // keep returns a column that stays valid.
 func (b *columns) keep(c int) []float64 {
 	if b.kept[c] == nil {
-		b.kept[c] = b.build(b.arena.Zeros(b.width()), c)
+		b.kept[c] = b.build(b.arena.Take(b.width()), c)
 		b.room -= b.width()
 	}
 	return b.kept[c]
@@ -56,22 +56,25 @@ func (b *columns) peek(c int) []float64 {
 		return b.keep(c)
 	}
 	b.temp = slices.Grow(b.temp[:0], b.width())[:b.width()]
-	clear(b.temp)
 	return b.build(b.temp, c)
 }
 
-// build adds a column to dst.
+// build writes a column to dst.
 func (b *columns) build(dst []float64, c int) []float64 {
 	l, jumps := b.link(c), b.jumps[c/len(b.shape.Scales)]
-	for _, decay := range b.shape.Scales[l.Scale].Decays {
+	for k, decay := range b.shape.Scales[l.Scale].Decays {
+		own := l.Source == b.target && !b.Kept() && decay.Rate*b.Tick < vec.DecayLimit/4
+		if k == 0 && !own {
+			clear(dst)
+		}
 		height := decay.Height * hx.MeanDecay(decay.Rate*b.Tick)
 		switch {
 		case len(dst) == 0 || b.ctx.Err() != nil:
 		case b.Kept():
 			b.carry(b.gather(l.Source, jumps, decay.Rate), nil, decay.Rate, height)
 			b.addTicks(dst, l.Source, jumps, decay)
-		case l.Source == b.target && decay.Rate*b.Tick < vec.DecayLimit/4:
-			b.follow(dst, jumps, decay.Rate, height*math.Exp(decay.Rate*b.Tick))
+		case own:
+			b.follow(dst, jumps, decay.Rate, height*math.Exp(decay.Rate*b.Tick), k == 0)
 		default:
 			b.carry(b.gather(l.Source, jumps, decay.Rate), dst, decay.Rate, height)
 		}
@@ -79,8 +82,9 @@ func (b *columns) build(dst []float64, c int) []float64 {
 	return dst
 }
 
-// follow adds to dst, times a height, what the target's own events have left at each next one.
-func (b *columns) follow(dst, jumps []float64, rate, height float64) {
+// follow adds to dst, times a height, what the target's own events have left at each
+// next one. The first decay of a column is written in place of what was there.
+func (b *columns) follow(dst, jumps []float64, rate, height float64, first bool) {
 	ws := column.NewWorkspace()
 	defer ws.Release()
 	var state [3]float64
@@ -93,7 +97,11 @@ func (b *columns) follow(dst, jumps []float64, rate, height float64) {
 		vec.ExciteValue(left, area, left, area, jumps[lo:hi], &state)
 		shifted[0], last = last, left[len(left)-1]
 		copy(shifted[1:], left)
-		vec.Combine(dst[lo:hi], 1, dst[lo:hi], height, shifted)
+		if first {
+			vec.Combine(dst[lo:hi], 0, shifted, height, shifted)
+		} else {
+			vec.Combine(dst[lo:hi], 1, dst[lo:hi], height, shifted)
+		}
 	}
 }
 

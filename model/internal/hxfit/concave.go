@@ -52,7 +52,7 @@ func (e *estimate) eachTarget(visit func(*concave)) {
 	parallel.For(e.Workers, e.NumTypes, func(target int) {
 		s := &e.streams[target]
 		p := &concave{columns: e.columnsOf(target), hats: &e.hats[target], counted: s.counted, support: e.support, x: e.weights[target]}
-		p.slopes, p.curves, p.ws = e.arena.Zeros(len(s.counted)), e.arena.Zeros(len(s.counted)), column.NewWorkspace()
+		p.slopes, p.curves, p.ws = e.arena.Take(len(s.counted)), e.arena.Take(len(s.counted)), column.NewWorkspace()
 		defer p.ws.Release()
 		visit(p)
 	})
@@ -126,7 +126,7 @@ func (p *concave) start() {
 	for _, j := range core {
 		p.x[j] = float64(p.streams[p.target].terms) / 2 / float64(len(core)) / p.cost(j)
 	}
-	for range emSteps {
+	for range min(len(core)/columnsPerEMStep, mostEMSteps) {
 		p.evaluate(p.x)
 		pulls := p.hatPulls()
 		for j := range n {

@@ -70,7 +70,7 @@ func newFitter(ctx context.Context, arena *column.Arena, l *events.Timeline, spe
 
 func (f *fitter) newStream(own []int32) stream {
 	width := vec.Pad(len(own))
-	s := stream{events: own, times: f.arena.Zeros(len(own))}
+	s := stream{events: own, times: f.arena.Take(len(own))}
 	s.next, s.remaining, s.counted = f.arena.Zeros(width), f.arena.Zeros(width), f.arena.Zeros(width)
 	k := 0
 	for _, w := range f.Windows {
@@ -91,7 +91,7 @@ func (f *fitter) newStream(own []int32) stream {
 		s.nearest = append(s.nearest, floats.Min(block))
 	}
 	s.phases = sync.OnceValue(func() []float64 {
-		phases := f.arena.Zeros(s.terms)[:0]
+		phases := f.arena.Take(s.terms)[:0]
 		f.eachTime(&s, func(k int, t float64) {
 			if s.counted[k] > 0 {
 				phases = append(phases, baseline.Phase(t, f.Period))

@@ -110,7 +110,7 @@ func (b *jointBlock) add(ws *column.Workspace, arena *column.Arena, v variable, 
 	probes := b.Probes(ws, in)
 	kept := make([][]float64, len(probes))
 	for k, probe := range probes {
-		kept[k] = append(arena.Zeros(len(probe))[:0], probe...)
+		kept[k] = append(arena.Take(len(probe))[:0], probe...)
 	}
 	b.variables, b.probes = append(b.variables, v), append(b.probes, kept)
 }

@@ -59,8 +59,10 @@ const (
 	negligibleScore = 1e-3
 	// keptNumbers is how much of one target's columns is kept between steps: 256 MB.
 	keptNumbers = 1 << 25
-	// emSteps come before Newton's, whose first steps from a flat start set weights to 0 that then grow back slowly.
-	emSteps = 3
+	// Steps of EM come before Newton's, whose first steps from a flat start set weights to 0 that
+	// then grow back slowly. There is one for every columnsPerEMStep, as Newton's cost the square of those.
+	columnsPerEMStep = 5
+	mostEMSteps      = 8
 	// For the same reason, a step leaves leastLevelShare of a baseline's level.
 	leastLevelShare = 0.05
 	mostSteps       = 200

@@ -210,6 +210,8 @@ func TestTrueModelsGetFewWarnings(t *testing.T) {
 				note(under(m, Gamma{0.7}), n, seed, Options{Method: "gmm"})
 			}
 			note(twoTypes, n, seed, Options{})
+			note(under(paper, Gamma{0.3}), 4*n, seed, Options{})
+			note(under(models[3], LogNormal{1.8}), n, seed, Options{Dist: "lognormal"})
 		}
 	}
 	for _, dist := range laws {

@@ -32,18 +32,10 @@ func (s summary) withCodes() (brief summary, warnings []warning) {
 	return brief, warnings
 }
 
-// gatherWarnings leaves only the codes in the cells of a table of several fits. It
+// gatherWarnings leaves only the codes in the cells of a table of several rows. It
 // returns a line for each code, with the count of its rows and the words of the first.
 func gatherWarnings(columns []*column, allRows int) (lines []string) {
-	fits := 0
-	for _, c := range columns {
-		for _, cell := range c.cells {
-			if cell.summary != nil {
-				fits++
-			}
-		}
-	}
-	if fits < 2 {
+	if allRows < 2 {
 		return nil
 	}
 	var firsts []warning

@@ -46,6 +46,7 @@ type test struct {
 func New(p *process.Process, ev *events.Series) Check {
 	c, gaps, sessions := make(Check, p.Types()), float64(len(ev.Gaps)), float64(len(ev.Sessions))
 	longest, branching := gaps/sessions/sessionCells, process.Branching(p.Intensities)
+	smallest := shortestStretch // only steps need smaller cells
 	for typ := range c {
 		t, in := &c[typ], &p.Intensities[typ]
 		if t.scale = slowest(in, leastShare/float64(len(c))); t.scale < 0 || gaps < 2*smallestCell {
@@ -55,11 +56,11 @@ func New(p *process.Process, ev *events.Series) Check {
 		t.memories = ev.Span / in.Scales[t.scale].Mass()
 		t.memory, t.relaxations = gaps/t.memories/float64(len(c)), (1-branching)*t.memories/sessions
 		if t.slow() {
-			longest = min(longest, t.memory*float64(len(c)))
+			longest, smallest = min(longest, t.memory*float64(len(c))), smallestCell
 		}
 	}
 	rows := column.BlockLen
-	for rows > smallestCell && float64(rows) > longest {
+	for rows > smallest && float64(rows) > longest {
 		rows /= 2
 	}
 	for typ := range c {
@@ -110,7 +111,7 @@ func (c Check) Warning(rejected bool) *warning.Warning {
 		if t.scale < 0 {
 			continue
 		}
-		if merged[typ] = merge(t.parts); t.slow() {
+		if merged[typ] = merge(t.parts, rejected); t.slow() {
 			if slow = append(slow, merged[typ]); slowest == nil || t.memory > slowest.memory {
 				slowest = t
 			}

@@ -103,14 +103,14 @@ func excitation(ws *column.Workspace, b *likelihood.Batch, in *process.Intensity
 }
 
 // merge returns the sums over all parts, with the products averaged and the cells numbered.
-func merge(parts []sums) *sums {
+func merge(parts []sums, rejected bool) *sums {
 	all := &parts[0]
 	for _, p := range parts[1:] {
 		all.cells = append(all.cells, p.cells...)
 		all.u, all.uu, all.ww, all.logPsi = all.u+p.u, all.uu+p.uu, all.ww+p.ww, all.logPsi+p.logPsi
 		all.firedPhi, all.phi, all.phiSquares = all.firedPhi+p.firedPhi, all.phi+p.phi, all.phiSquares+p.phiSquares
 	}
-	dispersion := dispersionOf(all.cells)
+	dispersion := dispersionOf(all.cells, rejected)
 	all.uu = (all.uu + dispersion*all.ww) / 2
 	for i := range all.cells {
 		c, t := &all.cells[i], float64(i)
@@ -122,15 +122,16 @@ func merge(parts []sums) *sums {
 }
 
 // dispersionOf returns the ratio of ss to vv, which is 1 under the exponential law.
-// Thin hours can have nearly all of ss, and would hide themselves and all else. So a
-// ratio that is far over that of the median cell, more than skew explains, gives way to it.
-func dispersionOf(cells []stretch) float64 {
+// Thin hours can have nearly all of ss, and would hide themselves and all else. So in a
+// rejected model a ratio that is far over the median cell's gives way to that. In a
+// true one, a bursty law's skew could do the same.
+func dispersionOf(cells []stretch, rejected bool) float64 {
 	const sample, farOver, skew = 15, 8, 1.5
 	var ss, vv float64
 	for i := range cells {
 		ss, vv = ss+cells[i].ss, vv+cells[i].vv
 	}
-	if len(cells) < sample {
+	if len(cells) < sample || !rejected {
 		return ss / vv
 	}
 	var ratios [sample]float64

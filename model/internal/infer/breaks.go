@@ -41,6 +41,8 @@ const (
 	// wellApart, and so few that this times the events for each is over rarePauses.
 	wellApart  = 20
 	rarePauses = 1e5
+	// Both need fewestEach events for each pause. Fewer may be one cluster of a true model.
+	fewestEach = 200
 )
 
 // Long gaps are summed by the octave.
@@ -120,7 +122,8 @@ func (c *breaksCheck) warning() (found *warning.Warning) {
 		}
 		tooLong := c.surprise - math.Log(n)
 		tooAlike := float64(o.count-1) * math.Log(alikePauses/max(1-o.shortest/o.longest, 1e-6))
-		tooFar := apart > farApart && tooLong > -nearlyLongest || apart > wellApart && apart*n/float64(count) > rarePauses
+		eventsEach := n / float64(count)
+		tooFar := eventsEach >= fewestEach && (apart > farApart && tooLong > -nearlyLongest || apart > wellApart && apart*eventsEach > rarePauses)
 		if tooFar || max(tooLong, 0)+max(tooAlike, 0) > pauseEvidence {
 			found = breaksWarning(count, o.shortest, paused/seconds)
 		}

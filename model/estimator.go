@@ -44,6 +44,9 @@ func estimate(ctx context.Context, ev *events.Series, p plan) (infer.Fit, error)
 		}
 		return infer.Failed(blank, infer.TooFewEvents, reason), nil
 	}
+	if err := p.checkEffort(layout, ev); err != nil {
+		return infer.Fit{}, err
+	}
 	s := search.New(parallel.Job{Ctx: ctx, Workers: p.workers}, ev, layout)
 	defer s.Release()
 	fit := p.estimator.fit(s, p)

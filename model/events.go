@@ -4,7 +4,13 @@ package model
 
 import "github.com/hxsql/hxsql/model/internal/events"
 
-// MaxTypes is the most types of event that a series can have.
+// TypeLimit is the most types of event that a series can have.
+const TypeLimit = events.MaxTypes
+
+// MaxTypes is a number of types that every series may have. It keeps its value
+// for programs that size arrays by it.
+//
+// Deprecated: The limit is [TypeLimit].
 const MaxTypes = 32
 
 // Time is a timestamp: whole ticks of a clock, or a floating-point number.

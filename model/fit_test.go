@@ -191,6 +191,11 @@ func TestTheBranchingRatiosTangent(t *testing.T) {
 	}
 	tangent := c.BranchingNear(x)
 	near(t, "change", tangent(y)-tangent(x), c.Branching(y)-c.Branching(x), 1e-5)
+	change := 0.0
+	for i, slope := range c.BranchingSlopes(x) {
+		change += slope * (y[i] - x[i])
+	}
+	near(t, "change by the slopes", change, c.Branching(y)-c.Branching(x), 1e-5)
 }
 
 func TestPoissonEventsAreRarelyCalledExcited(t *testing.T) {

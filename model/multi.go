@@ -29,8 +29,8 @@ type Multi struct {
 
 func (m Multi) checkSizes() error {
 	n := len(m.Mu)
-	if n < 1 || n > MaxTypes {
-		return fmt.Errorf("mu needs one entry for each of 1 to %d types, not %d", MaxTypes, n)
+	if n < 1 || n > TypeLimit {
+		return fmt.Errorf("mu needs one entry for each of 1 to %d types, not %d", TypeLimit, n)
 	}
 	if len(m.Beta) != n {
 		return fmt.Errorf("beta needs %d entries, as mu has, not %d", n, len(m.Beta))

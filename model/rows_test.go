@@ -45,7 +45,7 @@ func TestBadRowsAreNamed(t *testing.T) {
 		"use 'merge' or 'spread'":   {Times: []float64{1, 1}, Ties: Reject},
 		"unknown ties":              {Ties: "drop"},
 		"start must be before stop": {Start: new(2.0), Stop: new(2.0)},
-		"at most 32":                {Times: []float64{1}, Types: []int{32}},
+		"at most 256":               {Times: []float64{1}, Types: []int{256}},
 		"one entry for each":        {Times: []float64{1}, Types: []int{0, 0}},
 		"rescale":                   {Times: []float64{-1e308, 1e308}},
 	} {

@@ -11,7 +11,7 @@ func hawkesFitMulti() Entry {
 		Name:        "hawkes_fit_multi",
 		Arguments:   "ts, type [, opts]",
 		Returns:     "a fit of several types",
-		Description: "Fits a Hawkes process to events of up to 32 types that excite each other.",
+		Description: "Fits a Hawkes process to events of up to 256 types that excite each other.",
 		Example: "SELECT fit.types, [x.round(1) FOR x IN fit.alpha[1]] AS alpha_1, fit.branching.round(2) AS branching\n" +
 			"FROM (SELECT hawkes_fit_multi(ts, type) AS fit FROM " + twoTypeTicks + ")",
 	})

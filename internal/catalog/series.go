@@ -137,7 +137,7 @@ func (s *series) events() (*typedEvents, error) {
 		if s.model != nil {
 			known, modelled = s.model.types, len(s.model.multi.Mu)
 		}
-		if rows.Types, events.types, err = s.typeNumbers(model.MaxTypes, known, modelled); err != nil {
+		if rows.Types, events.types, err = s.typeNumbers(model.TypeLimit, known, modelled); err != nil {
 			return nil, err
 		}
 		rows.NumTypes = len(events.types)

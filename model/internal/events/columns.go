@@ -3,8 +3,6 @@
 package events
 
 import (
-	"math/bits"
-
 	"github.com/hxsql/hxsql/model/internal/column"
 )
 
@@ -30,17 +28,22 @@ func (ev *Series) Fired(ws *column.Workspace, b *Block, typ int) []float64 {
 	fired := ws.Column()
 	clear(fired[n:])
 	if ev.fired == nil {
-		fired[copy(fired, column.Ones[:n-1])] = last.Indicator(0)
+		fired[copy(fired, column.Ones[:n-1])] = float64(last)
 		return fired
 	}
 	for i, set := range ev.fired[b.Lo:b.Hi] {
-		fired[i] = set.Indicator(typ)
+		var has int // as a number it needs no branch, which few types would make a poor guess
+		if ev.Has(set, typ) {
+			has = 1
+		}
+		fired[i] = [2]float64{0, 1}[has]
 	}
 	return fired
 }
 
-// Jumps returns, for each type, 1 for each gap of a block that an event of the type starts.
-func (ev *Series) Jumps(ws *column.Workspace, b *Block) [][]float64 {
+// Jumps returns what the events that start each gap of a block add to each of so
+// many columns. With one type that is 1, whatever its share.
+func (ev *Series) Jumps(ws *column.Workspace, b *Block, shares []Share, columns int) [][]float64 {
 	first := ev.Ending(b.Session, b.Lo-1)
 	if ev.fired == nil {
 		jumps := ws.ListOf(ws.Ones())
@@ -50,16 +53,20 @@ func (ev *Series) Jumps(ws *column.Workspace, b *Block) [][]float64 {
 		}
 		return jumps
 	}
-	jumps := ws.List(ev.Types)
-	for typ := range ev.Types {
+	jumps := ws.List(columns)
+	for k := range columns {
 		jumps = append(jumps, ws.Column())
-		clear(jumps[typ])
-		jumps[typ][0] = first.Indicator(typ)
+		clear(jumps[k])
 	}
-	for i, set := range ev.fired[b.Lo : b.Hi-1] {
-		for ; set != 0; set &= set - 1 {
-			jumps[bits.TrailingZeros32(uint32(set))][i+1] = 1
+	for i, next := range ev.Endings(b) {
+		if typ := uint(first) - 1; typ < uint(len(shares)) {
+			jumps[shares[typ].Column][i] = shares[typ].Weight
+		} else {
+			for _, typ := range ev.Members(first) {
+				jumps[shares[typ].Column][i] += shares[typ].Weight
+			}
 		}
+		first = next
 	}
 	return jumps
 }

@@ -19,7 +19,7 @@ func (r *Rows[T]) build(tick float64) *Series {
 		Rows:  make([]int32, 0, len(r.Times)),
 	}
 	if ev.Types > 1 {
-		ev.fired = make([]TypeSet, 0, cap(ev.Gaps))
+		ev.fired, ev.counts = make([]TypeSet, 0, cap(ev.Gaps)), make([]int, ev.Types)
 	}
 	for _, s := range stretches {
 		r.addSession(ev, s, tick)
@@ -66,9 +66,11 @@ func (ev *Series) addGap(seconds float64) {
 func (ev *Series) addEvent(s *Session, typ, row int) {
 	ev.Rows = append(ev.Rows, int32(row))
 	if len(ev.Gaps) == s.Lo {
-		s.Opening |= 1 << typ
+		s.Opening = ev.with(s.Opening, typ)
 	} else if ev.fired != nil {
-		ev.fired[len(ev.Gaps)-1] |= 1 << typ
+		last := &ev.fired[len(ev.Gaps)-1]
+		*last = ev.with(*last, typ)
+		ev.counts[typ]++
 	}
 }
 
@@ -161,12 +163,12 @@ func (r *Rows[T]) arrivals(out []arrival, lo, hi int, tick float64) []arrival {
 	if len(out) == 1 {
 		return out
 	}
-	var count, seen [MaxTypes]float64
+	var count, seen [MaxTypes]int32
 	for _, a := range out {
 		count[a.typ]++
 	}
 	for i, a := range out {
-		out[i].late = tick * (seen[a.typ] / count[a.typ])
+		out[i].late = tick * (float64(seen[a.typ]) / float64(count[a.typ]))
 		seen[a.typ]++
 	}
 	compare := func(a, b arrival) int { return cmp.Or(cmp.Compare(a.late, b.late), a.typ-b.typ) }

@@ -11,9 +11,11 @@ import (
 // A Series is events, held as the gaps between them. It does not change once it
 // is made, and may be shared between goroutines.
 type Series struct {
-	Gaps  []float64 // in seconds
-	fired []TypeSet // the types that end each gap; nil when there is only one type
-	Rows  []int32   // the input row of each event, in order of time and then type
+	Gaps   []float64 // in seconds
+	fired  []TypeSet // the types that end each gap; nil when there is only one type
+	tied   [][]uint8 // the types at each instant that has several
+	counts []int     // of the events that end a gap, when there are several types
+	Rows   []int32   // the input row of each event, in order of time and then type
 
 	Sessions []Session
 	Blocks   []Block
@@ -29,24 +31,12 @@ type Series struct {
 	resolution func() float64
 }
 
-// MaxTypes is the most types that a series can have: the bits of a [TypeSet].
-const MaxTypes = 32
-
-// A TypeSet has a bit for each type.
-type TypeSet uint32
-
-// Indicator returns 1 when the set has the type, and otherwise 0.
-func (s TypeSet) Indicator(typ int) float64 { return float64(s >> typ & 1) }
-
 // A Session is a stretch of gaps that starts with no excitation.
 type Session struct {
 	Lo, Hi   int
 	Opening  TypeSet // the events at its start; none when a window's start opens it
 	Censored bool    // a window's stop ends its last gap, and no event does
 }
-
-// KnowsWait reports whether the wait for a type's first event in the session has a known start.
-func (s *Session) KnowsWait(typ int) bool { return s.Opening == 0 || s.Opening.Indicator(typ) == 1 }
 
 // BetweenEvents returns the range of its gaps that have an event at both ends.
 func (s *Session) BetweenEvents() (lo, hi int) {
@@ -96,14 +86,11 @@ func (ev *Series) Counts() []int {
 	if ev.Types == 1 {
 		return []int{ev.Terms()}
 	}
-	counts := make([]int, ev.Types)
-	for _, set := range ev.fired {
-		for typ := range counts {
-			counts[typ] += int(set >> typ & 1)
-		}
-	}
-	return counts
+	return slices.Clone(ev.counts)
 }
+
+// Count returns one of [Series.Counts], in a series of several types.
+func (ev *Series) Count(typ int) int { return ev.counts[typ] }
 
 // EvenlySpaced reports whether the gaps are all the same.
 func (ev *Series) EvenlySpaced() bool {
@@ -154,9 +141,9 @@ func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
 	sum := 0.0
 	for k := range ev.Sessions {
 		s := &ev.Sessions[k]
-		counting := s.KnowsWait(typ)
+		counting := ev.KnowsWait(s, typ)
 		for i := s.Lo; i < s.Hi; i++ {
-			fired := ev.Ending(s, i).Indicator(typ) == 1
+			fired := ev.Has(ev.Ending(s, i), typ)
 			if counting {
 				if sum += values[i]; fired {
 					sums, sum = append(sums, sum), 0

@@ -12,6 +12,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
@@ -59,12 +61,12 @@ type breaksCheck struct {
 	octaves []octave // from longGap times the mean
 	floor   float64  // that length
 	longest int      // the place of the longest gap, or -1
-	// surprise is minus the logarithm of the model's chance of so long a gap there.
-	surprise float64
+	// surprise is minus the logarithm of the model's chance of so long a gap there, by type.
+	surprise []float64
 }
 
 func newBreaksCheck(p *process.Process, ev *events.Series) *breaksCheck {
-	c := &breaksCheck{ev: ev, law: p.Law, longest: -1}
+	c := &breaksCheck{ev: ev, law: p.Law, longest: -1, surprise: make([]float64, ev.Types)}
 	c.gaps, c.seconds = ev.BetweenEvents()
 	floor := longGap * c.seconds / float64(c.gaps)
 	if c.floor = floor; !(floor > 0) {
@@ -100,9 +102,9 @@ func (c *breaksCheck) add(i int) {
 	}
 }
 
-func (c *breaksCheck) watch(b *likelihood.Batch, rows likelihood.Rows) {
+func (c *breaksCheck) watch(typ int, b *likelihood.Batch, rows likelihood.Rows) {
 	if b.Lo <= c.longest && c.longest < b.Hi && c.law.Scorer() != nil {
-		c.surprise -= c.law.LogSurvival(rows.Phi[c.longest-b.Lo])
+		c.surprise[typ] = -c.law.LogSurvival(rows.Phi[c.longest-b.Lo])
 	}
 }
 
@@ -120,7 +122,7 @@ func (c *breaksCheck) warning() (found *warning.Warning) {
 		if apart < pauseApart {
 			continue
 		}
-		tooLong := c.surprise - math.Log(n)
+		tooLong := floats.Sum(c.surprise) - math.Log(n)
 		tooAlike := float64(o.count-1) * math.Log(alikePauses/max(1-o.shortest/o.longest, 1e-6))
 		eventsEach := n / float64(count)
 		tooFar := eventsEach >= fewestEach && (apart > farApart && tooLong > -nearlyLongest || apart > wellApart && apart*eventsEach > rarePauses)

@@ -26,6 +26,12 @@ type StandardError struct {
 // others has a standard error of NaN.
 func standardErrors(s *search.Search, top search.Maximum, robust bool) (all []StandardError, curved bool) {
 	l, free := s.Layout, s.Layout.Free()
+	if top.Blocks != nil {
+		if all, curved = blockErrors(l, top); !robust && (curved || !l.Law.Kinked) || len(free) > MostDense {
+			return all, curved
+		}
+		all, top.Hessian = nil, top.Blocks.Dense(top.Hessian) // the scores' products join every type to every other
+	}
 	interior := slices.DeleteFunc(params.Indices(len(free)), func(k int) bool { return !l.Interior(free[k], top.X) })
 	covariance, curved := covarianceOf(s, top, interior, robust)
 

@@ -56,7 +56,7 @@ func Measure(j parallel.Job, p *process.Process, ev *events.Series, free int) Fi
 	rate, breaks := drift.New(p, ev), newBreaksCheck(p, ev)
 	e, distance := likelihood.Watch(j, p, ev, func(part int, ws *column.Workspace, b *likelihood.Batch, in *process.Intensity, rows likelihood.Rows) {
 		rate.Watch(part, ws, b, in, rows)
-		breaks.watch(b, rows)
+		breaks.watch(in.Type, b, rows)
 	})
 	p.Excitation = e.Excitation
 	f := Fit{Process: p, Status: OK, LogLik: e.LogLik, AIC: 2*float64(free) - 2*e.LogLik, BIC: BIC(e.LogLik, free, ev), KS: distance}

@@ -2,7 +2,10 @@
 
 package kernel
 
-import "github.com/hxsql/hxsql/model/internal/jet"
+import (
+	"github.com/hxsql/hxsql/model/internal/events"
+	"github.com/hxsql/hxsql/model/internal/jet"
+)
 
 // A Decay is one member of a family.
 type Decay struct {
@@ -43,6 +46,8 @@ func (d Decay) KJet() jet.Jet {
 type Scale struct {
 	Decay
 	Alpha []float64
+	// Shares is optional, for a pass over several types. Alpha is then by column, and each type has its share of one.
+	Shares []events.Share
 	// Moving says that derivatives in the decay's variables are wanted.
 	Moving bool
 }
@@ -50,6 +55,14 @@ type Scale struct {
 // Scale returns the scale of the given jumps, which decay by a member of the family.
 func (f *Family) Scale(beta, k float64, alpha ...float64) Scale {
 	return Scale{Decay: Decay{f, beta, k}, Alpha: alpha}
+}
+
+// Sources returns each type's share of the columns that a pass follows, and their number.
+func (s *Scale) Sources(ev *events.Series) (shares []events.Share, columns int) {
+	if s.Shares == nil {
+		return ev.Unshared(), ev.Types
+	}
+	return s.Shares, len(s.Alpha)
 }
 
 // JetParts is how many parts of a scale's responses count: 1, 3 or 6 for 0, 1 or 2 variables.

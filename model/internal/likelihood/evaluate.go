@@ -6,6 +6,7 @@ package likelihood
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -39,7 +40,7 @@ func Check(p *process.Process, ev *events.Series) error {
 
 // A Watcher sees each batch of an evaluation, with the derivatives of its rows'
 // terms in psi and in phi. Under a law with no density they are those of the
-// exponential law. Parts are seen side by side, and each in order.
+// exponential law. Types and parts are seen side by side, and each in order.
 type Watcher func(part int, ws *column.Workspace, b *Batch, in *process.Intensity, rows Rows)
 
 // Rows are the columns that a [Watcher] sees.
@@ -65,35 +66,54 @@ func ExponentialResiduals(j parallel.Job, p *process.Process, ev *events.Series)
 }
 
 func (v evaluator) run(j parallel.Job, p *process.Process, ev *events.Series) Evaluation {
-	scorer, data, sums := p.Law.Scorer(), AllEvents(ev), make([]float64, len(ev.Chunks))
 	e := Evaluation{Excitation: make([]float64, p.Types()*p.Scales())}
-	last, final := ev.LastEvent()
-	for typ := range p.Intensities {
-		in, excitation := &p.Intensities[typ], e.Excitation[typ*p.Scales():]
-		data.Each(j, in, func(part int, ws *column.Workspace, b *Batch) {
-			residuals := v.score(&sums[part], part, ws, b, in, scorer)
-			if v.room != nil {
-				copy(v.room[b.Lo:b.Hi], residuals)
-			}
-			if b.Lo <= last && last < b.Hi {
-				b.addExcitation(excitation, in, last-b.Lo)
-			}
-		})
-		addJumps(excitation, in, final)
+	if ev.Types > 1 {
+		e.LogLik, e.Residuals = v.runTypes(j, p, ev, e.Excitation)
+	} else {
+		e.LogLik = v.runType(j, p, ev, 0, e.Excitation)
 		switch {
 		case v.room == nil || j.Stopped():
-		case ev.Types > 1:
-			e.Residuals = ev.SumBetweenEvents(e.Residuals, v.room, typ)
 		case v.exponential:
-			e.Residuals = ev.SumBetweenEvents(v.room[:0], v.room, typ)
+			e.Residuals = ev.SumBetweenEvents(v.room[:0], v.room, 0)
 		default:
 			e.Residuals = ev.Uncensored(v.room)
 		}
 	}
-	if e.LogLik = floats.Sum(sums); scorer == nil {
-		e.LogLik = math.NaN()
-	}
 	return e
+}
+
+// runTypes makes the passes of several types side by side, each in a room of its own.
+func (v evaluator) runTypes(j parallel.Job, p *process.Process, ev *events.Series, excitation []float64) (logLik float64, residuals []float64) {
+	sums, waits := make([]float64, ev.Types), make([][]float64, ev.Types)
+	spare := sync.Pool{New: func() any { return &evaluator{slices.Clone(v.room), v.exponential, v.watch} }}
+	j.Share(ev.Types, func(j parallel.Job, typ int) {
+		own := spare.Get().(*evaluator)
+		defer spare.Put(own)
+		if sums[typ] = own.runType(j, p, ev, typ, excitation[typ*p.Scales():]); own.room != nil && !j.Stopped() {
+			waits[typ] = slices.Clone(ev.SumBetweenEvents(own.room[:0], own.room, typ))
+		}
+	})
+	return floats.Sum(sums), slices.Concat(waits...)
+}
+
+// runType returns one type's log-likelihood, and adds the excitation that it is left with.
+func (v evaluator) runType(j parallel.Job, p *process.Process, ev *events.Series, typ int, excitation []float64) float64 {
+	in, scorer, sums := p.Merged(typ), p.Law.Scorer(), make([]float64, len(ev.Chunks))
+	last, final := ev.LastEvent()
+	AllEvents(ev).Each(j, in, func(part int, ws *column.Workspace, b *Batch) {
+		residuals := v.score(&sums[part], part, ws, b, in, scorer)
+		if v.room != nil {
+			copy(v.room[b.Lo:b.Hi], residuals)
+		}
+		if b.Lo <= last && last < b.Hi {
+			b.addExcitation(excitation, in, last-b.Lo)
+		}
+	})
+	addJumps(excitation, &p.Intensities[typ], ev.Members(final))
+	if scorer == nil {
+		return math.NaN()
+	}
+	return floats.Sum(sums)
 }
 
 // score adds a batch's terms to the sum, shows it to the watcher, and returns its rows' residuals.
@@ -132,10 +152,10 @@ func (b *Batch) addExcitation(excitation []float64, in *process.Intensity, row i
 }
 
 // addJumps adds what events of the given types add at once.
-func addJumps(excitation []float64, in *process.Intensity, types events.TypeSet) {
+func addJumps(excitation []float64, in *process.Intensity, types []uint8) {
 	for i, s := range in.Scales {
-		for j, alpha := range s.Alpha {
-			excitation[i] += alpha * s.Initial() * types.Indicator(j)
+		for _, typ := range types {
+			excitation[i] += s.Alpha[typ] * s.Initial()
 		}
 	}
 }

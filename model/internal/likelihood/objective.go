@@ -6,14 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/arrow"
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/coord"
-	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/params"
-	"github.com/hxsql/hxsql/model/internal/process"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -25,11 +24,14 @@ type Objective struct {
 	Rounding float64
 	// RowTerms, when it is set, receives each row's term of the likelihood.
 	RowTerms []float64
+	// Blocks is the shape of the Hessian of many types, with a block for each. It is nil for a dense one.
+	Blocks *arrow.Shape
 
 	job      parallel.Job
 	layout   *params.Layout
 	free     []int
 	position []int // of each coordinate in free, or -1
+	inBlock  []int // and in the block that is being filled
 	x        []float64
 	passes   []typePass
 }
@@ -51,16 +53,20 @@ func NewObjective(j parallel.Job, l *params.Layout, types, free []int) *Objectiv
 	o.passes = make([]typePass, len(types))
 	for k, typ := range types {
 		ps := &o.passes[k]
-		ps.Intensity, ps.jacobian = &process.Intensity{Type: typ}, coord.MakePartials(len(l.Types)+4)
+		ps.Intensity, ps.jacobian = l.Followed(typ, func(i int) bool { return o.position[i] >= 0 }), coord.MakePartials(len(l.Types)+4)
 		ps.visit = func(part int, ws *column.Workspace, b *Batch) {
 			psi, phi := ps.add(ws, b, &ps.sums[part])
 			if o.RowTerms != nil {
 				vec.Combine(o.RowTerms[b.Lo:][:len(psi)], 1, psi, 1, phi)
 			}
 		}
-		for _, s := range l.Types[typ].Scales {
-			ps.Scales = append(ps.Scales, kernel.Scale{Moving: slices.ContainsFunc(s.Decay, func(i int) bool { return o.position[i] >= 0 })})
+	}
+	if l.Many() && len(types) == len(l.Types) {
+		owners := make([]int, len(free))
+		for k, i := range free {
+			owners[k] = l.Owner(i)
 		}
+		o.Blocks, o.inBlock = arrow.NewShape(len(types), owners), slices.Clone(o.position)
 	}
 	return o
 }
@@ -71,6 +77,11 @@ func (o *Objective) Position(i int) int { return o.position[i] }
 // Hold holds the other coordinates as they are in x, and returns the free ones.
 func (o *Objective) Hold(x []float64) []float64 {
 	copy(o.x, x)
+	return o.Gather(x)
+}
+
+// Gather returns the free coordinates of x.
+func (o *Objective) Gather(x []float64) []float64 {
 	free := make([]float64, len(o.free))
 	for k, i := range o.free {
 		free[k] = x[i]
@@ -92,26 +103,33 @@ func (o *Objective) Evaluate(at *newton.Point) {
 	if kinked, ok := scorer.(law.KinkedScorer); ok {
 		kinked.Round(o.Rounding)
 	}
+	if len(o.passes) == 1 {
+		o.run(o.job, &o.passes[0], scorer)
+	} else {
+		o.job.Share(len(o.passes), func(j parallel.Job, k int) { o.run(j, &o.passes[k], scorer) })
+	}
 	at.Value = 0
 	for k := range o.passes {
-		ps := &o.passes[k]
-		o.prepare(ps, scorer)
-		if len(ps.sums) != o.Data.Parts() {
-			ps.sums = make([]derivatives, o.Data.Parts())
-			for i := range ps.sums {
-				ps.sums[i] = newDerivatives(len(ps.jacobian))
-			}
-		}
-		o.Data.Each(o.job, ps.Intensity, ps.visit)
-		for i := 1; i < len(ps.sums); i++ {
-			ps.sums[0].merge(&ps.sums[i])
-			ps.sums[i].reset()
-		}
-		o.addByChainRule(at, ps.jacobian, &ps.sums[0])
-		ps.sums[0].reset()
+		o.addByChainRule(at, k)
 	}
 	if o.job.Stopped() {
 		at.Value = math.NaN()
+	}
+}
+
+// run makes a type's pass, and leaves its derivatives in the first of its sums.
+func (o *Objective) run(j parallel.Job, ps *typePass, scorer law.Scorer) {
+	o.prepare(ps, scorer)
+	if len(ps.sums) > 0 {
+		ps.sums[0].reset()
+	}
+	for len(ps.sums) < o.Data.Parts() {
+		ps.sums = append(ps.sums, newDerivatives(len(ps.jacobian)))
+	}
+	o.Data.Each(j, ps.Intensity, ps.visit)
+	for i := 1; i < o.Data.Parts(); i++ {
+		ps.sums[0].merge(&ps.sums[i])
+		ps.sums[i].reset()
 	}
 }
 
@@ -121,12 +139,19 @@ func (o *Objective) prepare(ps *typePass, scorer law.Scorer) {
 	ps.scorer, ps.jacobian = scorer, o.layout.Jacobian(ps.jacobian, ps.Intensity, o.x)
 }
 
-// addByChainRule adds derivatives in a pass's parameters to those in the free coordinates.
-func (o *Objective) addByChainRule(at *newton.Point, jacobian []coord.Partials, sum *derivatives) {
-	n := len(o.free)
+// addByChainRule adds derivatives in the parameters of pass k to those in the free coordinates.
+func (o *Objective) addByChainRule(at *newton.Point, k int) {
+	jacobian, sum := o.passes[k].jacobian, &o.passes[k].sums[0]
+	hessian, n, place := at.Hessian, len(o.free), o.position
+	if o.Blocks != nil {
+		hessian, n, place = o.Blocks.Square(hessian, k), len(o.Blocks.Variables(k)), o.inBlock
+		for p, i := range o.Blocks.Variables(k) {
+			place[o.free[i]] = p
+		}
+	}
 	addCurve := func(i, j int, d float64) {
-		if i, j = o.position[i], o.position[j]; i >= 0 && j >= 0 {
-			at.Hessian[i*n+j] += d
+		if i, j = place[i], place[j]; i >= 0 && j >= 0 {
+			hessian[i*n+j] += d
 		}
 	}
 	at.Value += sum.value

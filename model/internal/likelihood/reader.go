@@ -69,16 +69,18 @@ type reader struct {
 	ev         *events.Series
 	typ        int
 	family     *kernel.Family
+	scales     []kernel.Scale
 	recursions []kernel.Recursion // by scale
 	batch      Batch
 }
 
 func newReader(ev *events.Series, in *process.Intensity) *reader {
-	r := &reader{ev: ev, typ: in.Type, family: in.Scales[0].Family, recursions: make([]kernel.Recursion, len(in.Scales))}
+	r := &reader{ev: ev, typ: in.Type, family: in.Scales[0].Family, scales: in.Scales, recursions: make([]kernel.Recursion, len(in.Scales))}
 	for i, s := range in.Scales {
 		r.recursions[i] = s.Recursion(s, ev)
 	}
-	r.batch.Responses = make([]kernel.Response, len(in.Scales)*ev.Types)
+	_, columns := in.Scales[0].Sources(ev)
+	r.batch.Responses = make([]kernel.Response, len(in.Scales)*columns)
 	return r
 }
 
@@ -92,6 +94,10 @@ func (r *reader) retune(in *process.Intensity) bool {
 	if r == nil || r.family != in.Scales[0].Family || len(r.recursions) != len(in.Scales) || !r.splittable() {
 		return false
 	}
+	if _, columns := in.Scales[0].Sources(r.ev); len(r.batch.Responses) != len(in.Scales)*columns {
+		return false
+	}
+	r.scales = in.Scales
 	for i, s := range in.Scales {
 		r.recursions[i].(kernel.Splittable).Retune(s)
 	}
@@ -116,12 +122,12 @@ func (r *reader) read(ws *column.Workspace, block *events.Block) *Batch {
 		b.Censored = ws.Affine(-1, b.Fired, 1)
 		clear(b.Censored[block.Len():])
 	}
-	jumps := ev.Jumps(ws, block)
 	for i, recursion := range r.recursions {
 		if block.Opens() {
 			recursion.Forget()
 		}
-		recursion.Respond(ws, b.Tau, jumps, b.Responses[i*ev.Types:])
+		shares, columns := r.scales[i].Sources(ev)
+		recursion.Respond(ws, b.Tau, ev.Jumps(ws, block, shares, columns), b.Responses[i*columns:])
 	}
 	return b
 }

@@ -4,7 +4,7 @@ package likelihood
 
 import (
 	"math"
-	"math/bits"
+	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
@@ -23,7 +23,7 @@ type Residual struct {
 // type. event is its place among all events.
 func Residuals(j parallel.Job, p *process.Process, ev *events.Series, found func(event int, r Residual)) {
 	for typ := range p.Intensities {
-		w := waits{ev: ev, intensity: &p.Intensities[typ], law: p.Law, hasDensity: p.Law.Scorer() != nil, found: found}
+		w := waits{ev: ev, intensity: p.Merged(typ), law: p.Law, hasDensity: p.Law.Scorer() != nil, found: found}
 		AllEvents(ev).Each(j.Serial(), w.intensity, w.visit)
 	}
 }
@@ -47,10 +47,10 @@ func (w *waits) visit(_ int, ws *column.Workspace, b *Batch) {
 	if b.Opens() {
 		for opened := false; !opened; w.session++ { // sessions of one instant have no batch
 			s := &w.ev.Sessions[w.session]
-			w.events += bits.OnesCount32(uint32(s.Opening))
+			w.events += len(w.ev.Members(s.Opening))
 			opened = s == b.Session
 		}
-		w.sum, w.counting = Residual{}, b.Session.KnowsWait(typ)
+		w.sum, w.counting = Residual{}, w.ev.KnowsWait(b.Session, typ)
 	}
 	psi, phi := b.Psi(ws, w.intensity), b.Phi(ws, w.intensity)
 	for i := range b.Len() {
@@ -61,15 +61,15 @@ func (w *waits) visit(_ int, ws *column.Workspace, b *Batch) {
 		w.sum.Tau += b.Tau[i]
 		w.sum.Residual += phi[i]
 		w.sum.ExpResidual -= logS
-		types := w.ev.Ending(b.Session, b.Lo+i)
-		if types.Indicator(typ) == 1 {
-			if event := w.events + bits.OnesCount32(uint32(types&(1<<typ-1))); w.counting {
+		types := w.ev.Members(w.ev.Ending(b.Session, b.Lo+i))
+		if place := slices.Index(types, uint8(typ)); place >= 0 {
+			if event := w.events + place; w.counting {
 				w.sum.Row, w.sum.Type = int(w.ev.Rows[event]), typ
 				w.sum.Psi, w.sum.Intensity = psi[i], psi[i]*math.Exp(w.law.LogPDF(phi[i])-logS)
 				w.found(event, w.sum)
 			}
 			w.sum, w.counting = Residual{}, true
 		}
-		w.events += bits.OnesCount32(uint32(types))
+		w.events += len(types)
 	}
 }

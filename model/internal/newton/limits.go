@@ -7,8 +7,8 @@ import "slices"
 // A Limit is a function that must not be positive.
 type Limit struct {
 	Value func(x []float64) float64
-	// Tangent is optional. It returns a cheaper function with the same slope at x.
-	Tangent func(x []float64) func(x []float64) float64
+	// Gradient is optional. The default takes differences.
+	Gradient func(x []float64) []float64
 }
 
 // retract moves x into the ranges and then, down their slopes, to where the
@@ -42,18 +42,17 @@ func (p *Problem) retract(x []float64) bool {
 
 // linearize returns a limit's value and gradient at x.
 func (p *Problem) linearize(limit Limit, x []float64) (value float64, slope []float64) {
-	tangent := limit.Value
-	if limit.Tangent != nil {
-		tangent = limit.Tangent(x)
+	if limit.Gradient != nil {
+		return limit.Value(x), limit.Gradient(x)
 	}
-	base, slope := tangent(x), make([]float64, len(x))
+	value, slope = limit.Value(x), make([]float64, len(x))
 	for i, r := range p.Ranges {
 		at, h := x[i], 1e-7*r.Stride
 		x[i] = at + h
-		slope[i] = (tangent(x) - base) / h
+		slope[i] = (limit.Value(x) - value) / h
 		x[i] = at
 	}
-	return limit.Value(x), slope
+	return value, slope
 }
 
 // bend turns the step so that, to first order, it ends within each limit that it broke.

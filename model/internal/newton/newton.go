@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/hxsql/hxsql/model/internal/arrow"
 )
 
 // A Point is a place and what the function does there.
@@ -14,7 +16,7 @@ type Point struct {
 	X        []float64
 	Value    float64
 	Gradient []float64
-	Hessian  []float64 // row by row
+	Hessian  []float64 // row by row, unless the problem has Blocks
 }
 
 // A Range is where one variable may lie.
@@ -31,6 +33,8 @@ type Problem struct {
 	Evaluate func(p *Point)
 	Ranges   []Range
 	Limits   []Limit
+	// Blocks is optional: the shape of a Hessian that is mostly zeros.
+	Blocks *arrow.Shape
 	// Enough reports whether to stop at p, given the gain that one more step
 	// promises and that step's length in strides.
 	Enough func(p *Point, gain, length float64) bool
@@ -75,8 +79,12 @@ const (
 // Maximize climbs from start to a local maximum.
 func (p *Problem) Maximize(start []float64) Result {
 	if n := len(start); p.memory == nil {
-		numbers := arena(make([]float64, 3*n*n+7*n))
-		p.memory = &memory{[2]Point{numbers.point(n), numbers.point(n)}, numbers.stepper(p, n)}
+		hessian, factor := n*n, n*n
+		if p.Blocks != nil {
+			hessian, factor = p.Blocks.Len(), 0
+		}
+		numbers := arena(make([]float64, 2*hessian+factor+8*n))
+		p.memory = &memory{[2]Point{numbers.point(n, hessian), numbers.point(n, hessian)}, numbers.stepper(p, n, factor)}
 	}
 	here, there, s := &p.memory.points[0], &p.memory.points[1], &p.memory.stepper
 	copy(here.X, start)
@@ -183,6 +191,6 @@ func (a *arena) take(n int) []float64 {
 	return part
 }
 
-func (a *arena) point(n int) Point {
-	return Point{X: a.take(n), Gradient: a.take(n), Hessian: a.take(n * n)}
+func (a *arena) point(n, hessian int) Point {
+	return Point{X: a.take(n), Gradient: a.take(n), Hessian: a.take(hessian)}
 }

@@ -50,3 +50,28 @@ func (l *Layout) BranchingNear(x []float64) func(x []float64) float64 {
 	weights := perron.Slopes(process.Offspring(l.Intensities(x)), n)
 	return func(x []float64) float64 { return floats.Dot(weights, process.Offspring(l.Intensities(x))) }
 }
+
+// BranchingSlopes returns the derivative of the branching ratio in each coordinate.
+func (l *Layout) BranchingSlopes(x []float64) []float64 {
+	n, intensities, slopes := len(l.Types), l.Intensities(x), make([]float64, len(x))
+	weights := perron.Slopes(process.Offspring(intensities), n)
+	for typ, t := range l.Types {
+		for k, at := range t.Scales {
+			s, inMass := &intensities[typ].Scales[k], at.Decay[:1]
+			if s.Shape != nil && s.Shape.InMass {
+				inMass = at.Decay
+			}
+			for source, a := range at.Alphas {
+				weight := weights[typ*n+source] * s.Mass()
+				slopes[a.Ratio] += weight * a.factor(x)
+				for _, i := range a.logs {
+					slopes[i] += weight * s.Alpha[source]
+				}
+				for _, i := range inMass {
+					slopes[i] -= weight * s.Alpha[source]
+				}
+			}
+		}
+	}
+	return slopes
+}

@@ -28,10 +28,7 @@ func (l *Layout) aliases(i int) (names []string) {
 	if c := l.Coordinates[i]; c.Role == coord.Law && c.Name != "" {
 		return []string{c.Name}
 	}
-	for p, at := range l.table {
-		if at != i {
-			continue
-		}
+	for _, p := range l.standsFor(i) {
 		name, symbol := l.name(p), symbols[p.role]
 		switch names = append(names, name); {
 		case name == symbol && p.role == coord.Alpha:
@@ -41,6 +38,22 @@ func (l *Layout) aliases(i int) (names []string) {
 		}
 	}
 	return names
+}
+
+// standsFor returns the parameters in the table that a coordinate sets.
+func (l *Layout) standsFor(i int) (all []parameter) {
+	switch {
+	case i >= l.LawAt:
+		return nil
+	case !l.Symmetric || l.Coordinates[i].Role != coord.Alpha:
+		return l.parameters[i : i+1]
+	}
+	for p, at := range l.table {
+		if at == i {
+			all = append(all, p)
+		}
+	}
+	return all
 }
 
 // applyFix holds the coordinates that Fix names.
@@ -67,6 +80,14 @@ func (l *Layout) applyFix() {
 		}
 	}
 	l.holdSilentDecays()
+	l.held = map[string]bool{}
+	for i, c := range l.Coordinates {
+		if c.Fixed {
+			for _, name := range l.aliases(i) {
+				l.held[name] = true
+			}
+		}
+	}
 }
 
 // holdSilentDecays fixes the beta of a scale whose alphas are all fixed at 0, since it is then no parameter.
@@ -83,12 +104,8 @@ func (l *Layout) holdSilentDecays() {
 
 // fixAmplitude makes an alpha a constant, which no longer follows beta.
 func (l *Layout) fixAmplitude(ratio int, value float64) {
-	for s := range l.AllScales {
-		for j, a := range s.Alphas {
-			if a.Ratio == ratio {
-				s.Alphas[j] = Amplitude{Ratio: ratio, unit: value}
-			}
-		}
+	for _, p := range l.standsFor(ratio) {
+		l.Types[p.typ].Scales[slices.Index(l.Present, p.scale)].Alphas[p.source] = Amplitude{Ratio: ratio, unit: value}
 	}
 }
 
@@ -98,14 +115,15 @@ func (l *Layout) CheckFix() error {
 		return nil
 	}
 	var valid []string
+	known := map[string]bool{}
 	for i, c := range l.Coordinates {
 		key := l.fixKey(i)
 		for _, name := range l.aliases(i) {
 			if value, ok := l.Fix[name]; ok && name != key && (name == Branching || value != l.Fix[key]) {
 				return fmt.Errorf("fix has both %s and %s, which set the same thing: keep one", key, name)
 			}
-			if !slices.Contains(valid, name) {
-				valid = append(valid, name)
+			if !known[name] {
+				valid, known[name] = append(valid, name), true
 			}
 		}
 		if key != "" {
@@ -115,7 +133,7 @@ func (l *Layout) CheckFix() error {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(l.Fix)) {
-		if !slices.Contains(valid, name) {
+		if !known[name] {
 			return verify.Unknown("parameter in fix", name, valid)
 		}
 	}
@@ -207,12 +225,7 @@ func (l *Layout) Holds(name string) bool {
 	if name == "alpha" && ratioOnly {
 		return l.Holds("beta") && (l.Kernel.Shape == nil || !l.Kernel.Shape.InMass || l.Holds("k"))
 	}
-	for i, c := range l.Coordinates {
-		if c.Fixed && slices.Contains(l.aliases(i), name) {
-			return true
-		}
-	}
-	return false
+	return l.held[name]
 }
 
 // Unfixed returns the spec with no hold on the parameters of the given roles.

@@ -41,6 +41,9 @@ type Layout struct {
 	Coordinates []coord.Coordinate
 	Types       []Type
 	LawAt       int // the law's coordinates run from here to the end
+
+	parameters []parameter     // the first that each coordinate before LawAt stands for
+	held       map[string]bool // the names of the fixed coordinates
 }
 
 // A Type holds the coordinates of one type's intensity.
@@ -99,7 +102,7 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 	if scales == nil {
 		scales = Indices(spec.Scales)
 	}
-	l := &Layout{Spec: spec, Present: scales, Coordinates: make([]coord.Coordinate, 0, 5)}
+	l := &Layout{Spec: spec, Present: scales, Coordinates: make([]coord.Coordinate, 0, 5), parameters: make([]parameter, 0, 3)}
 	if !(ev.Span > 0 && verify.Finite(ev.Shortest)) {
 		ev = &events.Series{Types: ev.Types, Span: 1, Shortest: 1} // no fit will follow
 	}
@@ -121,7 +124,7 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 // add adds the coordinate of a parameter, and returns its place.
 func (l *Layout) add(p parameter, c coord.Coordinate) int {
 	c.Role, c.Name = p.role, l.name(p)
-	l.Coordinates = append(l.Coordinates, c)
+	l.Coordinates, l.parameters = append(l.Coordinates, c), append(l.parameters, p)
 	return len(l.Coordinates) - 1
 }
 
@@ -180,15 +183,6 @@ func (l *Layout) Free(roles ...coord.Role) []int {
 	return slices.DeleteFunc(Indices(len(l.Coordinates)), func(i int) bool {
 		return l.Coordinates[i].Fixed || roles != nil && !slices.Contains(roles, l.Coordinates[i].Role)
 	})
-}
-
-// OwnedBy returns the free coordinates of one type's intensity.
-func (l *Layout) OwnedBy(typ int) []int {
-	end := l.LawAt
-	if typ+1 < len(l.Types) {
-		end = l.Types[typ+1].Mu
-	}
-	return slices.DeleteFunc(l.Free(), func(i int) bool { return i < l.Types[typ].Mu || i >= end })
 }
 
 // WithoutDecays returns the given coordinates, but for betas and shapes.

@@ -32,8 +32,12 @@ func (l *Layout) Set(x []float64, i int, value float64) {
 // the coordinates that the two share.
 func (l *Layout) Adopt(other *Layout, x []float64) []float64 {
 	out := l.Start()
-	for i, c := range l.Coordinates[:l.LawAt] {
-		if j := slices.IndexFunc(other.Coordinates[:other.LawAt], func(o coord.Coordinate) bool { return o.Name == c.Name }); j >= 0 {
+	for i, p := range l.parameters {
+		j := i
+		if j >= other.LawAt || other.parameters[j] != p {
+			j = slices.Index(other.parameters, p)
+		}
+		if j >= 0 {
 			l.Set(out, i, x[j])
 		}
 	}
@@ -56,7 +60,7 @@ func (l *Layout) Place(in *process.Intensity, x []float64) {
 		if s.Shape != nil {
 			s.K = s.Shape.Floor + math.Exp(x[at.Decay[1]])
 		}
-		for _, a := range at.Alphas {
+		for _, a := range at.followed(s) {
 			s.Alpha = append(s.Alpha, x[a.Ratio]*a.factor(x))
 		}
 	}
@@ -93,7 +97,7 @@ func (l *Layout) Jacobian(dst []coord.Partials, in *process.Intensity, x []float
 	dst = dst[:0]
 	coord.Extend(&dst).AddExp(in.Mu, t.Mu)
 	for i, s := range t.Scales {
-		for j, a := range s.Alphas {
+		for j, a := range s.followed(&in.Scales[i]) {
 			p, factor := coord.Extend(&dst), a.factor(x)
 			p.AddExp(in.Scales[i].Alpha[j], a.logs...)
 			p.Add(a.Ratio, factor)

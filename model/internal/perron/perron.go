@@ -23,6 +23,9 @@ func Radius(a []float64, n int) float64 {
 		half := (a[0] - a[3]) / 2
 		return (a[0]+a[3])/2 + math.Sqrt(max(half*half+a[1]*a[2], 0))
 	}
+	if radius, _, ok := dominant(a, n); ok {
+		return radius
+	}
 	var eigen mat.Eigen
 	if !eigen.Factorize(mat.NewDense(n, n, a), mat.EigenNone) {
 		return math.NaN()
@@ -37,6 +40,9 @@ func Radius(a []float64, n int) float64 {
 // Slopes returns the derivative of the radius in each entry. That is uv'/u'v for
 // the left and right Perron vectors, to whose transpose a high power of A + I is proportional.
 func Slopes(a []float64, n int) []float64 {
+	if slopes, ok := slopesByPowers(a, n); ok {
+		return slopes
+	}
 	const squarings, connection = 24, 1e-12
 	var power mat.Dense
 	power.Apply(func(i, j int, v float64) float64 { return v + special.Indicator(i == j) + connection }, mat.NewDense(n, n, a))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/verify"
@@ -24,6 +25,22 @@ type Process struct {
 	Law         law.Law
 	// Excitation is psi minus mu just after the last event, by type and then scale.
 	Excitation []float64
+}
+
+// Merged returns a type's intensity with all sources in one column, for a pass that needs no derivatives in alpha.
+func (p *Process) Merged(typ int) *Intensity {
+	if p.Types() == 1 {
+		return &p.Intensities[typ]
+	}
+	merged := &Intensity{Type: typ, Mu: p.Intensities[typ].Mu}
+	for _, s := range p.Intensities[typ].Scales {
+		shares := make([]events.Share, len(s.Alpha))
+		for source, alpha := range s.Alpha {
+			shares[source].Weight = alpha
+		}
+		merged.Scales = append(merged.Scales, kernel.Scale{Decay: s.Decay, Alpha: []float64{1}, Shares: shares})
+	}
+	return merged
 }
 
 // ErrExplodes is wrapped by the error for a process whose rate grows without bound.

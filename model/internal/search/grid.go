@@ -9,6 +9,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
@@ -18,7 +19,8 @@ type Grid struct {
 	ev          *events.Series
 	base        float64 // the lowest point's beta
 	Points      int
-	*gridMemory // nil until a sample needs it
+	carving     sync.Mutex // types ask for columns side by side
+	*gridMemory            // nil until a sample needs it
 }
 
 // gridMemory passes from fit to fit, which spares the garbage collector.
@@ -33,6 +35,8 @@ var gridMemories = sync.Pool{New: func() any { return new(gridMemory) }}
 // columns returns zeroed columns, which are good until the grid is released.
 func (g *Grid) columns(count, width int) [][]float64 {
 	const pooled = 1 << 18
+	g.carving.Lock()
+	defer g.carving.Unlock()
 	if len(g.numbers)+count*width > pooled {
 		return column.Make(count, width)
 	}
@@ -119,7 +123,7 @@ func (g *Grid) follow(c *events.Chunk, source int, carry []float64, picks []pick
 		b := &c.Blocks[i]
 		if b.Opens() {
 			for point := range state {
-				state[point] = b.Session.Opening.Indicator(source)
+				state[point] = special.Indicator(g.ev.Has(b.Session.Opening, source))
 			}
 		}
 		ws.Reset(b.Len())

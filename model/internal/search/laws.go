@@ -18,12 +18,12 @@ func (s *Search) fromPilotLaw() []Maximum {
 	for _, m := range best(pilot.Maxima(), pilotMaxima) {
 		starts = append(starts, l.Adopt(pilot.Layout, m.X))
 	}
-	if len(l.Types) <= fewTypes {
+	if !l.Many() {
 		starts = append(starts, s.acrossBetas(starts[0])...)
 	}
 	maxima := s.fromGuesses(starts...)
 	switch {
-	case l.Law.Spiky && len(l.Types) <= fewTypes:
+	case l.Law.Spiky && !l.Many():
 		return maxima
 	case len(l.Types) > 1:
 		return ranked(append(s.typeByType(maxima[0].X), maxima...))
@@ -127,7 +127,7 @@ func (s *Search) guesses(x []float64) []Maximum {
 func (s *Search) firedResiduals(x []float64) []float64 {
 	residuals, stride := []float64{1}, len(s.Events.Gaps)/guessResiduals+1
 	for _, in := range s.Layout.Intensities(x) {
-		s.all.Each(s.Serial(), &in, func(_ int, ws *column.Workspace, b *likelihood.Batch) {
+		s.everyGap.Each(s.Serial(), &in, func(_ int, ws *column.Workspace, b *likelihood.Batch) {
 			for i, phi := range b.Phi(ws, &in) {
 				if b.Fired[i] > 0 && (b.Lo+i)%stride == 0 {
 					residuals = append(residuals, phi)

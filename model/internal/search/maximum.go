@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/arrow"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/params"
@@ -17,7 +18,8 @@ type Maximum struct {
 	Value   float64
 	Gain    float64 // what was still to be had
 	Outcome newton.Outcome
-	Hessian []float64 // in the free coordinates
+	Hessian []float64    // in the free coordinates
+	Blocks  *arrow.Shape // of the Hessian, or nil when it is dense
 }
 
 // ranked sorts maxima, best first.
@@ -52,7 +54,7 @@ type maximizer struct {
 func (s *Search) maximizer(types, free []int) *maximizer {
 	m := &maximizer{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free), all: s.all, kinked: s.Layout.Law.Kinked}
 	m.Rounding = roundings[0]
-	m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Limits: m.limits(s.Layout, types)}
+	m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Limits: m.limits(s.Layout, types), Blocks: m.Blocks}
 	for k, i := range free {
 		m.problem.Ranges[k] = s.Layout.Coordinates[i].Range
 	}
@@ -65,10 +67,11 @@ func (m *maximizer) limits(l *params.Layout, types []int) (limits []newton.Limit
 		return func(free []float64) float64 { return f(m.Spread(free)) }
 	}
 	if len(types) == len(l.Types) && !l.Boxed() {
-		limits = append(limits, newton.Limit{
-			Value:   ofFree(l.ExcessBranching),
-			Tangent: func(free []float64) func([]float64) float64 { return ofFree(l.BranchingNear(m.Spread(free))) },
-		})
+		branching := newton.Limit{Value: ofFree(l.ExcessBranching)}
+		if len(types) > 2 { // differences would each need eigenvalues
+			branching.Gradient = func(free []float64) []float64 { return m.Gather(l.BranchingSlopes(m.Spread(free))) }
+		}
+		limits = append(limits, branching)
 	}
 	if l.Law.Limit != nil {
 		limits = append(limits, newton.Limit{Value: ofFree(func(x []float64) float64 { return l.Law.Limit(x[l.LawAt:]) })})
@@ -94,7 +97,7 @@ func (m *maximizer) maximize(data likelihood.Dataset, x []float64, enough stopRu
 		m.problem.Negligible = negligibleKinkedRise
 	}
 	r := m.problem.Maximize(m.Hold(x))
-	top := Maximum{slices.Clone(m.Spread(r.Next)), r.Value, r.Gain, r.Outcome, slices.Clone(r.Hessian)}
+	top := Maximum{slices.Clone(m.Spread(r.Next)), r.Value, r.Gain, r.Outcome, slices.Clone(r.Hessian), m.Blocks}
 	if r.Outcome == newton.Converged {
 		top.Value, top.Gain = top.Value+top.Gain, 0
 	}

@@ -22,17 +22,35 @@ type Search struct {
 	parallel.Job
 	*cache
 	Layout *params.Layout
-	cheap  *concentrator // nil until it is needed
+	all    likelihood.Dataset // the events, in the form that is quickest for the layout
+	cheap  *concentrator      // nil until it is needed
 }
 
 // A cache holds what searches of the same events share.
 type cache struct {
-	Events  *events.Series
-	Grid    *Grid
-	all     likelihood.Dataset
-	samples map[sampleKey]*sample
-	found   map[modelKey][]Maximum
-	memory  *column.Arena // nil until a concentrator needs it
+	Events   *events.Series
+	Grid     *Grid
+	everyGap likelihood.Dataset
+	samples  map[sampleKey]*sample
+	found    map[modelKey][]Maximum
+	apart    []*cache      // by type, for searches that run side by side
+	memory   *column.Arena // nil until it is needed
+}
+
+func newCache(ev *events.Series) *cache {
+	return &cache{Events: ev, Grid: newGrid(ev), everyGap: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}
+}
+
+func (c *cache) release() {
+	c.Grid.release()
+	if c.memory != nil {
+		c.memory.Release()
+	}
+	for _, own := range c.apart {
+		if own != nil {
+			own.release()
+		}
+	}
 }
 
 type modelKey struct {
@@ -45,17 +63,12 @@ type sampleKey struct{ firstType, types, size int }
 
 // New returns a search of the events. Release it when it is done with.
 func New(j parallel.Job, ev *events.Series, l *params.Layout) *Search {
-	return &Search{Job: j, Layout: l, cache: &cache{Events: ev, Grid: newGrid(ev), all: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}}
+	return newCache(ev).search(j, l, false)
 }
 
 // Release passes the memory of the search, and of all that came from it by
 // [Search.Under], on to later ones.
-func (s *Search) Release() {
-	s.Grid.release()
-	if s.memory != nil {
-		s.memory.Release()
-	}
-}
+func (s *Search) Release() { s.release() }
 
 // Dithered returns the search of the events dithered within their clock's tick,
 // which is s itself when the clock is too fine to matter.
@@ -76,7 +89,7 @@ func (s *Search) Under(family *law.Family) *Search {
 
 // with returns the search of the same events for another model, with the given scales.
 func (s *Search) with(spec params.Spec, scales ...int) *Search {
-	return &Search{Job: s.Job, cache: s.cache, Layout: params.NewLayout(spec, s.Events, scales...)}
+	return s.search(s.Job, params.NewLayout(spec, s.Events, scales...), false)
 }
 
 // Maxima returns those that the search meets, best first.
@@ -151,12 +164,12 @@ func (s *Search) dataset(types []int, size int) likelihood.Dataset {
 	if s.concentrates() {
 		least = leastConcentratedWeight
 	}
-	if size > largestSample || least*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate {
+	if size > largestSample || least*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate || needsOnlyFirings(s.Layout) || s.Layout.Pooled() {
 		return s.all
 	}
 	key := sampleKey{types[0], len(types), size}
 	if s.samples[key] == nil && !s.Stopped() {
-		if s.samples == nil || s.Events.Types > fewTypes {
+		if s.samples == nil || s.Layout.Many() {
 			s.samples = map[sampleKey]*sample{}
 		}
 		s.samples[key] = s.Grid.sample(s.Job, types, size)

@@ -30,7 +30,10 @@ func (g *Grid) eachStratum(c *events.Chunk, typ int, visit func(lo int, strata [
 		octaves := g.octaves[b.Lo:b.Hi]
 		if g.ev.Types > 1 || g.ev.Ending(b.Session, b.Hi-1) == 0 {
 			for k, octave := range octaves {
-				buffer[k] = octave + vec.Octaves*uint8(^g.ev.Ending(b.Session, b.Lo+k)>>typ&1)
+				if !g.ev.Has(g.ev.Ending(b.Session, b.Lo+k), typ) {
+					octave += vec.Octaves
+				}
+				buffer[k] = octave
 			}
 			octaves = buffer[:len(octaves)]
 		}

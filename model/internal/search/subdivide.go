@@ -76,6 +76,9 @@ func (pr *profile) bisect(fine []*point, end *point, best, margin float64) []*po
 // isolated reports whether a maximum is so sharp, and explains the grid's values
 // near it so well, that it can hide no other.
 func (pr *profile) isolated(m Maximum) bool {
+	if m.Blocks != nil && pr.joint.Blocks != nil {
+		return false
+	}
 	if len(m.Hessian) != len(pr.free)*len(pr.free) {
 		return true // it was known from another profile, which has looked
 	}

@@ -40,9 +40,6 @@ const (
 	leastWeight   = 2
 	// A concentrated likelihood of all events is so cheap that a sample must save more.
 	leastConcentratedWeight = 8
-	// Up to fewTypes, samples are small enough to keep, and a joint maximisation
-	// is cheap enough to make from many starts.
-	fewTypes = 4
 )
 
 // When Newton's method stops.
@@ -138,6 +135,16 @@ const (
 	// within fineMargin of the best: the search aims to miss no more than that.
 	fineGain   = 0.02
 	fineMargin = 0.05
+)
+
+// Many types with symmetric alphas.
+const (
+	// One type hardly moves the alphas when the excitation gains settlingGain for
+	// each type, or when the types are over mostJointTypes.
+	settlingGain   = 20
+	mostJointTypes = 32
+	// The betas and the alphas then take turns, of which the second seldom finds anything.
+	mostReconsiderations = 4
 )
 
 // Starts from a simpler model.

@@ -20,5 +20,5 @@ SELECT f.beta[2], 'beta_2' IN map_keys(f.se), 'alpha_1_2' IN map_keys(f.se) FROM
 SELECT f.status, f.types, f.mu FROM (SELECT flex_fit_multi(ts, type) AS f FROM (VALUES (1, 'b'), (2, 'a')) AS t(ts, type));
 --> too_few_events | [a, b] | NULL
 
-SELECT flex_fit_multi(ts, i % 33) FROM ticks;
---! type has 33 values in one group, and the most is 32
+SELECT flex_fit_multi(ts, i % 257) FROM ticks;
+--! type has 257 values in one group, and the most is 256

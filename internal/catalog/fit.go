@@ -80,7 +80,7 @@ func beyondTypes(fix map[string]float64, types int) string {
 		if match := typedName.FindStringSubmatch(name); match != nil {
 			target, _ := strconv.Atoi(match[1]) // 0 for mu and beta
 			source, _ := strconv.Atoi(match[2])
-			if highest := max(target, source); highest > types && highest <= model.MaxTypes {
+			if highest := max(target, source); highest > types && highest <= model.TypeLimit {
 				return name
 			}
 		}

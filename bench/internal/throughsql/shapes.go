@@ -73,7 +73,7 @@ func hawkesGroups(branching float64, groups, events int) string {
 func RunShapes(report func(timing.Figure), only string) error {
 	var names []string
 	var measures []func(*bench)
-	for _, s := range shapes {
+	for _, s := range slices.Concat(shapes, typeShapes) {
 		if names = append(names, s.name); only == "" || only == s.name {
 			measures = append(measures, s.measure)
 		}

@@ -137,6 +137,9 @@ const (
 	fineMargin = 0.05
 )
 
+// Up to mostKeptTypes, the samples of all types are small enough to keep for a second look.
+const mostKeptTypes = 12
+
 // Many types with symmetric alphas.
 const (
 	// One type hardly moves the alphas when the excitation gains settlingGain for

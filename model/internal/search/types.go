@@ -103,18 +103,17 @@ func (s *Search) eachType(x []float64, shared []int, maximize func(own *Search, 
 	return joint
 }
 
-// alone runs a search with one type's own cache, which is kept while the types are few.
+// alone runs a search with one type's own cache, which is kept if its samples are small.
 func (s *Search) alone(j parallel.Job, typ int, run func(own *Search) Maximum) Maximum {
-	c := s.apart[typ]
-	if c == nil {
-		c = newCache(s.Events)
-	}
-	if s.Layout.Many() {
+	if needsOnlyFirings(s.Layout) || len(s.apart) > mostKeptTypes {
+		c := newCache(s.Events)
 		defer c.release()
-	} else {
-		s.apart[typ] = c
+		return run(c.search(j, s.Layout, true))
 	}
-	return run(c.search(j, s.Layout, true))
+	if s.apart[typ] == nil {
+		s.apart[typ] = newCache(s.Events)
+	}
+	return run(s.apart[typ].search(j, s.Layout, true))
 }
 
 // search returns the search of the cache's events in a layout. Alone says that it is of one type.

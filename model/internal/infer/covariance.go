@@ -27,7 +27,7 @@ type StandardError struct {
 func standardErrors(s *search.Search, top search.Maximum, robust bool) (all []StandardError, curved bool) {
 	l, free := s.Layout, s.Layout.Free()
 	if top.Blocks != nil {
-		if all, curved = blockErrors(l, top); !robust && (curved || !l.Law.Kinked) || len(free) > MostDense {
+		if all, curved = blockErrors(l, top); !robust && l.Scales == 1 && (curved || !l.Law.Kinked) || len(free) > MostDense {
 			return all, curved
 		}
 		all, top.Hessian = nil, top.Blocks.Dense(top.Hessian) // the scores' products join every type to every other

@@ -9,7 +9,8 @@ import (
 
 // A Recursion follows a decay through the events, a block at a time.
 type Recursion interface {
-	// Respond sets out[j] for the jumps[j] that start the gaps tau.
+	// Respond sets out[j] for the jumps[j] that start the gaps tau. Those are
+	// of any height, and their columns may be fewer than the types.
 	Respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []Response)
 	// Forget clears the past.
 	Forget()
@@ -65,7 +66,7 @@ func (all steppers) Forget() {
 }
 
 func (all steppers) Respond(ws *column.Workspace, tau []float64, jumps [][]float64, out []Response) {
-	for j, s := range all {
+	for j, s := range all[:len(jumps)] {
 		r := &out[j]
 		for part := range r[Psi] {
 			r[Psi][part], r[Phi][part] = ws.Column(), ws.Column()

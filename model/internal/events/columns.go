@@ -31,12 +31,9 @@ func (ev *Series) Fired(ws *column.Workspace, b *Block, typ int) []float64 {
 		fired[copy(fired, column.Ones[:n-1])] = float64(last)
 		return fired
 	}
-	for i, set := range ev.fired[b.Lo:b.Hi] {
-		var has int // as a number it needs no branch, which few types would make a poor guess
-		if ev.Has(set, typ) {
-			has = 1
-		}
-		fired[i] = [2]float64{0, 1}[has]
+	clear(fired)
+	for _, gap := range ev.Firings(b, typ) {
+		fired[int(gap)-b.Lo] = 1
 	}
 	return fired
 }

@@ -19,7 +19,7 @@ func (r *Rows[T]) build(tick float64) *Series {
 		Rows:  make([]int32, 0, len(r.Times)),
 	}
 	if ev.Types > 1 {
-		ev.fired, ev.counts = make([]TypeSet, 0, cap(ev.Gaps)), make([]int, ev.Types)
+		ev.fired, ev.firings = make([]TypeSet, 0, cap(ev.Gaps)), make([][]int32, ev.Types)
 	}
 	for _, s := range stretches {
 		r.addSession(ev, s, tick)
@@ -70,7 +70,7 @@ func (ev *Series) addEvent(s *Session, typ, row int) {
 	} else if ev.fired != nil {
 		last := &ev.fired[len(ev.Gaps)-1]
 		*last = ev.with(*last, typ)
-		ev.counts[typ]++
+		ev.firings[typ] = append(ev.firings[typ], int32(len(ev.Gaps)-1))
 	}
 }
 

@@ -11,11 +11,11 @@ import (
 // A Series is events, held as the gaps between them. It does not change once it
 // is made, and may be shared between goroutines.
 type Series struct {
-	Gaps   []float64 // in seconds
-	fired  []TypeSet // the types that end each gap; nil when there is only one type
-	tied   [][]uint8 // the types at each instant that has several
-	counts []int     // of the events that end a gap, when there are several types
-	Rows   []int32   // the input row of each event, in order of time and then type
+	Gaps    []float64 // in seconds
+	fired   []TypeSet // the types that end each gap; nil when there is only one type
+	tied    [][]uint8 // the types at each instant that has several
+	firings [][]int32 // the gaps that each type ends, when there are several
+	Rows    []int32   // the input row of each event, in order of time and then type
 
 	Sessions []Session
 	Blocks   []Block
@@ -86,11 +86,15 @@ func (ev *Series) Counts() []int {
 	if ev.Types == 1 {
 		return []int{ev.Terms()}
 	}
-	return slices.Clone(ev.counts)
+	counts := make([]int, ev.Types)
+	for typ := range counts {
+		counts[typ] = ev.Count(typ)
+	}
+	return counts
 }
 
 // Count returns one of [Series.Counts], in a series of several types.
-func (ev *Series) Count(typ int) int { return ev.counts[typ] }
+func (ev *Series) Count(typ int) int { return len(ev.firings[typ]) }
 
 // EvenlySpaced reports whether the gaps are all the same.
 func (ev *Series) EvenlySpaced() bool {

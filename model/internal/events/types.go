@@ -2,6 +2,8 @@
 
 package events
 
+import "slices"
+
 // MaxTypes is the most types that a series can have: the values of a byte.
 const MaxTypes = 256
 
@@ -75,6 +77,14 @@ func (ev *Series) with(set TypeSet, typ int) TypeSet {
 
 // Endings returns the types that end each gap of a block, in a series of several types.
 func (ev *Series) Endings(b *Block) []TypeSet { return ev.fired[b.Lo:b.Hi] }
+
+// Firings returns the gaps of a block that a type ends, in a series of several types.
+func (ev *Series) Firings(b *Block, typ int) []int32 {
+	gaps := ev.firings[typ]
+	lo, _ := slices.BinarySearch(gaps, int32(b.Lo))
+	n, _ := slices.BinarySearch(gaps[lo:min(lo+b.Len(), len(gaps))], int32(b.Hi))
+	return gaps[lo : lo+n]
+}
 
 // KnowsWait reports whether the wait for a type's first event in a session has a known start.
 func (ev *Series) KnowsWait(s *Session, typ int) bool {

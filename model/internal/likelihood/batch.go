@@ -34,6 +34,11 @@ func (b *Batch) baseline(side int) []float64 {
 	return column.Ones[:len(b.Tau)]
 }
 
+var zeros = column.Constant(0)
+
+// lacks reports whether a side is zero throughout, as phi is in rows that take no time.
+func (b *Batch) lacks(side int) bool { return side == kernel.Phi && &b.Tau[0] == &zeros[0] }
+
 // Psi returns psi at the end of each gap.
 func (b *Batch) Psi(ws *column.Workspace, in *process.Intensity) []float64 {
 	return b.weightedSum(ws, in, kernel.Psi)
@@ -46,6 +51,9 @@ func (b *Batch) Phi(ws *column.Workspace, in *process.Intensity) []float64 {
 
 func (b *Batch) weightedSum(ws *column.Workspace, in *process.Intensity, side int) []float64 {
 	sum, weight := b.baseline(side), in.Mu
+	if b.lacks(side) {
+		return sum
+	}
 	next, out := 0, ws.Column()
 	for _, s := range in.Scales {
 		for _, alpha := range s.Alpha {

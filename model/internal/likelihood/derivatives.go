@@ -83,6 +83,9 @@ func (ps *pass) add(ws *column.Workspace, b *Batch, sum *derivatives) (psi, phi 
 	inPhi := &sides[kernel.Phi]
 	own := n - len(inPhi.DP) // the intensity's parameters, as against the law's
 	for side := range sides {
+		if b.lacks(side) {
+			continue
+		}
 		t, slopes := &sides[side], ps.slopes(ws, b, side)
 		ps.addSlopes(ws, b, side, t.DX, sum)
 		if t.DXX != nil {

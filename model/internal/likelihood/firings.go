@@ -20,8 +20,6 @@ import (
 // mostKept is the most numbers of a type's rows that are kept for later passes: 128 MB.
 const mostKept = 1 << 24
 
-var zeros = column.Constant(0)
-
 // Firings returns that dataset, for several types with one scale each. Given an
 // arena, it keeps there what a type's later passes can use again.
 func Firings(ev *events.Series, arena *column.Arena) Dataset {

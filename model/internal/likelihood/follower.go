@@ -20,23 +20,24 @@ type stretches struct {
 
 // cut returns a block's stretches, in the memory that it is given.
 func cut(ev *events.Series, b *events.Block, typ int, ages []float64, ends []uint16) stretches {
-	gaps, endings := ev.Gaps[b.Lo:b.Hi], ev.Endings(b)
-	clear(ages[len(gaps):])
-	for hi := len(gaps); hi > 0; {
-		ends = append(ends, uint16(hi))
-		hi = ageStretch(ev, ages[:hi], gaps, endings, typ)
+	gaps, hi := ev.Gaps[b.Lo:b.Hi], b.Len()
+	clear(ages[hi:])
+	for _, gap := range slices.Backward(ev.Firings(b, typ)) {
+		if lo := int(gap) + 1 - b.Lo; lo < hi {
+			sumBackward(ages[lo:hi], gaps[lo:hi])
+			ends, hi = append(ends, uint16(hi)), lo
+		}
 	}
-	return stretches{ends, ages}
+	sumBackward(ages[:hi], gaps[:hi])
+	return stretches{append(ends, uint16(hi)), ages}
 }
 
-// ageStretch sets the last ages, back to an event of the type, and returns where it stopped.
-func ageStretch(ev *events.Series, ages, gaps []float64, endings []events.TypeSet, typ int) int {
-	age := 0.0
-	for i := len(ages) - 1; ; i-- {
-		age += gaps[i]
-		if ages[i] = age; i == 0 || ev.Has(endings[i-1], typ) {
-			return i
-		}
+// sumBackward sets each of the sums to that of the values from its place on.
+func sumBackward(sums, values []float64) {
+	sum, sums := 0.0, sums[:len(values)]
+	for i := len(values) - 1; i >= 0; i-- {
+		sum += values[i]
+		sums[i] = sum
 	}
 }
 

@@ -14,7 +14,7 @@ func RunMarket(report func(timing.Figure)) error { return run(report, (*bench).m
 // fall off as 1/rank from a million events, and their branching runs from 0 to 0.9.
 func (b *bench) market() {
 	const symbols, busiest, kinds = 5000, 1_000_000, 10
-	b.exec(`CREATE TABLE symbols AS SELECT rank::INTEGER AS sym, (rank + 6) %% %d AS kind, %d // rank AS size,
+	b.exec(`CREATE TABLE symbols AS SELECT rank::INTEGER AS sym, rank %% %d AS kind, %d // rank AS size,
 		sum(size) OVER (PARTITION BY kind ORDER BY rank) - size AS first FROM range(1, %d + 1) AS ranks(rank)`, kinds, busiest, symbols)
 	b.exec("CREATE TABLE day (sym INTEGER, ts TIMESTAMP_NS)")
 	var events float64

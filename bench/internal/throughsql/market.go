@@ -37,7 +37,7 @@ func (b *bench) market() {
 		name, target string
 		rounds       int
 	}{{"flex_fit", "at most 4", 3}, {"hx_fit", "", 1}} {
-		name, t := "a market day, "+fit.name, timing.Fastest(fit.rounds, plain, scan, b.on(1, b.aggregate(fit.name+"(ts)", file)))
+		name, t := "a market day, "+fit.name, timing.Cheapest(fit.rounds, plain, scan, b.on(1, b.aggregate(fit.name+"(ts)", file)))
 		b.report(name+": millions of events a second on one core", events/1e6/t[2], "")
 		b.report(name+": percent of the time that is DuckDB's scan", 100*t[1]/t[2], "")
 		b.report(name+": plain passes above that scan", (t[2]-t[1])/t[0], fit.target)

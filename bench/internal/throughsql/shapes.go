@@ -97,7 +97,7 @@ func (s shape) measure(b *bench) {
 	plain := b.plainPass("ticks")
 	for _, fit := range s.fits {
 		name, query := s.title+", "+fit.name, b.aggregate(fit.call, "ticks")
-		t := timing.Fastest(5, plain, b.on(1, query))
+		t := timing.Cheapest(5, plain, b.on(1, query))
 		b.report(name+": milliseconds", 1000*t[1], "")
 		b.report(name+": plain passes", t[1]/t[0], fmt.Sprint("at most ", fit.target))
 		b.secondCore(name, query)

@@ -28,13 +28,22 @@ func PlainPass(gaps []float64) func() {
 }
 
 // Fastest does the runs in turns, and returns the best seconds of each.
-func Fastest(rounds int, runs ...func()) []float64 {
+func Fastest(rounds int, runs ...func()) []float64 { return least(elapsed, rounds, runs) }
+
+// Cheapest is [Fastest] by CPU time, which other work on the machine changes less. It suits runs on one core.
+func Cheapest(rounds int, runs ...func()) []float64 { return least(cpuTime, rounds, runs) }
+
+var started = time.Now()
+
+func elapsed() time.Duration { return time.Since(started) }
+
+func least(clock func() time.Duration, rounds int, runs []func()) []float64 {
 	best := make([]float64, len(runs))
 	for round := range rounds {
 		for i, run := range runs {
-			start := time.Now()
+			start := clock()
 			run()
-			if took := time.Since(start).Seconds(); round == 0 || took < best[i] {
+			if took := (clock() - start).Seconds(); round == 0 || took < best[i] {
 				best[i] = took
 			}
 		}

@@ -87,6 +87,18 @@ func TestHXFindsJumpsAndSeesThroughNights(t *testing.T) {
 	wantWarnings(t, hxFitOf(t, Rows[float64]{Times: days.times(1)}, nil, HXOptions{Baseline: ConstantBaseline}), "drift", "breaks")
 }
 
+func TestHXWarnsWhenAShortSeriesMayOnlySeemToDrift(t *testing.T) {
+	warned := 0
+	for seed := range uint64(40) {
+		fit := hxFitOf(t, Rows[float64]{Times: familyTree{flat(1), 1, 40, 0.8, expDelay(3)}.times(seed)}, nil, HXOptions{})
+		if slices.Contains(fit.Warnings, "drift") {
+			warned++
+			between(t, "the branching of a fit that was warned of", branchingOf(t, fit.HX, ever), 0, 0.8)
+		}
+	}
+	between(t, "warnings", float64(warned), 8, 30)
+}
+
 func TestHXChoosesItsMemory(t *testing.T) {
 	slow := hxFitOf(t, Rows[float64]{Times: familyTree{flat(2), 2, tradingDay, 0.6, expDelay(1.0 / 60)}.times(2)}, nil, HXOptions{})
 	between(t, "a slow kernel's branching", branchingOf(t, slow.HX, ever), 0.5, 0.7)

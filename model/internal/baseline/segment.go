@@ -153,13 +153,32 @@ func (s *segmenter) partition() []cut {
 	cuts = append(cuts, candidates[0])
 	slices.Reverse(cuts)
 	for i := 1; i < len(cuts)-1; i++ {
-		cuts[i] = s.refine(cuts[i-1], cuts[i], cuts[i+1])
+		cuts[i], _ = s.refine(cuts[i-1], cuts[i], cuts[i+1])
+	}
+	return s.merge(cuts, penalty)
+}
+
+// merge puts one cut in place of two, where the piece between them only made up for a jump that lay off the first grid.
+func (s *segmenter) merge(cuts []cut, penalty float64) []cut {
+	for i := 1; i < len(cuts)-2; i++ {
+		from, to := cuts[i-1], cuts[i+2]
+		best := s.logLik(from, cuts[i]) + s.logLik(cuts[i], cuts[i+1]) + s.logLik(cuts[i+1], to) - penalty
+		var single []cut
+		for _, start := range cuts[i : i+2] {
+			if c, value := s.refine(from, start, to); value > best {
+				best, single = value, []cut{c}
+			}
+		}
+		if single != nil {
+			cuts = slices.Replace(cuts, i, i+2, single...)
+			i--
+		}
 	}
 	return cuts
 }
 
-// refine moves a cut to the best event near it, on ever finer grids.
-func (s *segmenter) refine(from, c, to cut) cut {
+// refine moves a cut to the best event near it, on ever finer grids, and returns the likelihood of its two pieces.
+func (s *segmenter) refine(from, c, to cut) (cut, float64) {
 	const reach = 8 // steps to either side
 	best := s.logLik(from, c) + s.logLik(c, to)
 	for step := len(s.times)/(countCells*reach) + 1; ; step = (step + 3) / 4 {
@@ -175,7 +194,7 @@ func (s *segmenter) refine(from, c, to cut) cut {
 			}
 		}
 		if step == 1 {
-			return c
+			return c, best
 		}
 	}
 }

@@ -137,6 +137,8 @@ const (
 	onLimit = 1e-7
 	// noticeable is a share of the events, and so a part of the branching ratio, that is worth a word.
 	noticeable = 0.05
+	// Up to shortSeries events, the dispersion of counts is too uncertain to vouch for the knots.
+	shortSeries = 1000
 	// nearlyCritical is the branching ratio that a missed change in the base rate gives.
 	nearlyCritical = 0.97
 	// roundedShare of the gaps at one tick shows a clock, in a sample of sampledGaps.

@@ -111,7 +111,7 @@ func (e rival) drift(branching float64) (finding, remedy string) {
 			return "much of the excitation lies at the slowest scale, where it cannot be told from a changing base rate",
 				"compare hx_branching within a fixed time, or set memory"
 		}
-		return "", ""
+		return e.knotsInDoubt()
 	}
 	// The slow excitation is suspect if a baseline found from the data does as well without it, or if it is very slow.
 	memory := e.usualMemory()
@@ -129,6 +129,24 @@ func (e rival) drift(branching float64) (finding, remedy string) {
 			"use baseline 'auto'"
 	}
 	return "", ""
+}
+
+// knotsInDoubt finds a series so short that a few large clusters may have passed for a change of rate.
+func (e *estimate) knotsInDoubt() (finding, remedy string) {
+	if e.terms > shortSeries || !slices.ContainsFunc(e.hats, func(h hats) bool { return h.len() > 1 }) {
+		return "", ""
+	}
+	flat := make([]hats, e.NumTypes)
+	for typ := range flat {
+		flat[typ] = e.newHats(&e.streams[typ], nil)
+	}
+	own, other := e.fitIn(e.hats, e.reach.Memory), e.fitIn(flat, e.reach.Memory)
+	branching := other.model().Branching(math.Inf(1))
+	if other.bic(other.logLik) > own.bic(own.logLik) || !(branching > own.model().Branching(math.Inf(1))+2*noticeable) {
+		return "", ""
+	}
+	return fmt.Sprintf("so few events cannot tell a changing base rate from a constant one with a branching ratio of %.2f", branching),
+		"use a longer window, or baseline 'constant'"
 }
 
 // breaks finds a pause that a baseline with given knots cannot follow.

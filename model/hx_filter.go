@@ -21,7 +21,7 @@ const eventsBetweenChecks = 1024
 
 // FilterHX feeds rows to a [State] in order of session and time, and returns
 // each event's reading. The rows become events as in [AssessHX], and without
-// adapt the residuals are those that it scores.
+// adapt the residuals are those that it scores. With adapt it refuses nights as [ForecastHX] does.
 func FilterHX[T Time](ctx context.Context, rows Rows[T], marks []float64, m HX, adapt bool) ([]FilteredEvent, error) {
 	s, err := m.NewState(0, adapt)
 	if err != nil {
@@ -33,6 +33,11 @@ func FilterHX[T Time](ctx context.Context, rows Rows[T], marks []float64, m HX, 
 	}
 	filtered := make([]FilteredEvent, len(l.Times))
 	for _, w := range l.Windows {
+		if adapt {
+			if err := s.refuseNights(l.Times[w.Lo:w.Hi], w.Origin); err != nil {
+				return nil, err
+			}
+		}
 		s.tracker.Open(w.Origin)
 		for i := w.Lo; i < w.Hi; i++ {
 			if i%eventsBetweenChecks == 0 && ctx.Err() != nil {

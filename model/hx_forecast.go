@@ -41,6 +41,7 @@ const mostForecasts = 20_000_000
 
 // ForecastHX forecasts through each session, from its start or first row to its
 // stop or last row, in order of session, time and type. Each forecast uses only the rows before its time.
+// It refuses a session that holds a night: hours without a row, which the model cannot follow.
 func ForecastHX[T Time](ctx context.Context, rows Rows[T], marks []float64, m HX, s Schedule) ([]TimedForecast[T], error) {
 	state, err := m.NewState(0, s.Adapt)
 	if err != nil {
@@ -59,6 +60,9 @@ func ForecastHX[T Time](ctx context.Context, rows Rows[T], marks []float64, m HX
 	}
 	watches, total := make([]watch[T], len(l.Windows)), 0.0
 	for k, w := range l.Windows {
+		if err := state.refuseNights(l.Times[w.Lo:w.Hi], w.Origin); err != nil {
+			return nil, err
+		}
 		if watches[k], err = p.grid.watch(rows, w); err != nil {
 			return nil, err
 		}

@@ -142,6 +142,86 @@ func TestAdaptDoesNotExpectYesterdaysNews(t *testing.T) {
 	between(t, "the squared error over the true model's", got.squaredError/best.squaredError, 0.98, 1.3)
 }
 
+// withPause returns a session's rows with so many seconds of silence put in at a time.
+func withPause(rows Rows[float64], at, seconds float64) (paused Rows[float64]) {
+	for _, t := range rows.Times {
+		if t >= at {
+			t += seconds
+		}
+		paused.Times = append(paused.Times, t)
+	}
+	return paused
+}
+
+func TestANightIsRefusedIfTheModelRulesItOut(t *testing.T) {
+	m := scaled(bursty(Exp{}), 1)
+	day, _ := sessionsOf(t, m, 1, 2000)
+	rows := withPause(day, 1000, 63_000)
+	for _, adapt := range []bool{false, true} {
+		_, err := ForecastHX(t.Context(), rows, nil, m, Schedule{Every: 600, Adapt: adapt})
+		wantError(t, err, "mark the days with session")
+	}
+
+	closed := m
+	closed.Baselines, closed.Period = []Baseline{{Knots: []float64{1000, 64_000}, Levels: []float64{1e-6, 1e-6}, Outside: 0.4}}, 86_400
+	_, err := ForecastHX(t.Context(), rows, nil, closed, Schedule{Every: 600, Adapt: true})
+	check(t, err)
+
+	closed.Period = 0
+	_, err = ForecastHX(t.Context(), rows, nil, closed, Schedule{Every: 600})
+	check(t, err)
+	_, err = ForecastHX(t.Context(), rows, nil, closed, Schedule{Every: 600, Adapt: true})
+	wantError(t, err, "mark the days with session")
+	_, err = FilterHX(t.Context(), rows, nil, closed, true)
+	wantError(t, err, "mark the days with session")
+
+	thin := Rows[float64]{Times: []float64{0, 5000, 9000, 25_000}} // whose own pace allows hours without a row
+	_, err = ForecastHX(t.Context(), thin, nil, m, Schedule{Every: 600, Adapt: true})
+	check(t, err)
+}
+
+func TestAPauseDoesNoHarmToLaterForecasts(t *testing.T) {
+	const pausedAt, settled, length = 3000, 3060, 6000
+	m := scaled(bursty(Exp{}), 1)
+	day, _ := sessionsOf(t, scaled(m, 1.5), 1, length)
+	// after sums the means and the bands' widths from a minute after the pause.
+	after := func(pause float64) (mean, width float64) {
+		s, err := m.NewState(0, true)
+		check(t, err)
+		next := settled + pause
+		for _, at := range withPause(day, pausedAt, pause).Times {
+			for ; next <= at; next += 60 {
+				f, err := s.Forecast(t.Context(), next, 60)
+				check(t, err)
+				mean, width = mean+f[0].Mean, width+f[0].Q95-f[0].Q05
+			}
+			_, err = s.Add(at, 0, 0)
+			check(t, err)
+		}
+		return mean, width
+	}
+	wantMean, wantWidth := after(0)
+	for _, pause := range []float64{300, 3600, 63_000} {
+		mean, width := after(pause)
+		between(t, fmt.Sprint("the mean after a pause of ", pause), mean/wantMean, 0.97, 1.03)
+		between(t, fmt.Sprint("the band after a pause of ", pause), width/wantWidth, 0.95, 1.05)
+	}
+	_, err := ForecastHX(t.Context(), withPause(day, pausedAt, 3600), nil, m, Schedule{Every: 60, Adapt: true})
+	check(t, err)
+}
+
+func TestAdaptFollowsALevelThatMakesEveryWaitAPause(t *testing.T) {
+	m := scaled(bursty(Exp{}), 1)
+	rows, _ := sessionsOf(t, m, 1, tradingDay)
+	between(t, "forecast over counted", calibrate(t, rows, nil, scaled(m, 40), Schedule{Every: 60, Adapt: true}).bias, 0.9, 1.4)
+}
+
+func TestLongForecastsAreCalibratedInSimulation(t *testing.T) {
+	m := scaled(bursty(Exp{}), 1)
+	rows, _ := sessionsOf(t, m, 12, tradingDay)
+	between(t, "the share in the band", calibrate(t, rows, nil, m, Schedule{Every: 900, Adapt: true}).covered, 0.87, 0.97)
+}
+
 func TestACancelledForecastStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

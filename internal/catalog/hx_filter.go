@@ -40,8 +40,16 @@ func hxFilter() Entry {
 }
 
 func hxFilterMacro() Entry {
-	return fromForm(hxFilter(), "WITH ticks AS (FROM "+hawkesTicks+")\n"+
+	return followingForm(hxFilter(), "WITH ticks AS (FROM "+hawkesTicks+")\n"+
 		"SELECT avg(background).round(1) AS background, avg(exp_residual).round(1) AS exp_residual FROM hx_filter(ticks, ts)")
+}
+
+// followingForm is [fromForm] for an aggregate that follows events with a model.
+func followingForm(aggregate Entry, example string) Entry {
+	e := fromForm(aggregate, example)
+	e.Description += " A `model` that is NULL, or a fit without estimates, is an error. " +
+		"In a join with its source the call must come first, as in `FROM " + e.Name + "(ticks, ts) JOIN ticks USING (ts)`."
+	return e
 }
 
 type filtered struct {

@@ -53,7 +53,7 @@ func hxForecast() Entry {
 }
 
 func hxForecastMacro() Entry {
-	return fromForm(hxForecast(), "WITH ticks AS (FROM "+hawkesTicks+")\n"+
+	return followingForm(hxForecast(), "WITH ticks AS (FROM "+hawkesTicks+")\n"+
 		"SELECT avg((count BETWEEN count_q05 AND count_q95)::INT).round(1) AS covered FROM hx_forecast(ticks, ts, {every: 60})")
 }
 

@@ -18,6 +18,7 @@ import (
 type level struct {
 	guesses [len(hypotheses)]guess
 	since   float64 // when the block began, on the baseline's clock
+	pauses  float64 // how many blocks in a row have ended with a wait that the level rules out
 	// Fading sums, whose ratios are the events for each unit of exposure and the dispersion.
 	events, exposure  float64
 	squares, expected float64
@@ -91,7 +92,7 @@ func (l *level) ahead(e exposures) (factors exposures, variance float64) {
 			left = -math.Expm1(-z) / z
 		}
 		factor := max(g.walk+left*g.swing, lowestLevel)
-		// Swings add no variance of their own: the fit has explained its day's by excitation, and the
+		// Brief swings add no variance of their own: the fit has explained its day's by excitation, and the
 		// dispersion measures the rest. So the doubt is that of a level which is constant, or drifts slowly.
 		own := l.guesses[min(k, steady)].walkVariance
 		share := e[h.shape] / e[fitted]
@@ -101,7 +102,16 @@ func (l *level) ahead(e exposures) (factors exposures, variance float64) {
 	if variance = square/(mean*mean) - 1; !(variance > 0) {
 		variance = 0
 	}
-	return factors, variance
+	return factors, variance + l.news()*strayVariance*blocks/(blocks+strayBlocks)
+}
+
+// news returns how sure it is that the session's level swings: 0 until the hypotheses that say so have the weight newsWeight, and 1 when they have all.
+func (l *level) news() float64 {
+	weight := 0.0
+	for k := steady + 1; k < len(l.guesses); k++ {
+		weight += l.guesses[k].weight
+	}
+	return max(weight-newsWeight, 0) / (1 - newsWeight)
 }
 
 // scale turns a relative variance into the guess's own. A level far under 1 gets more than its square, so that it can recover.
@@ -109,6 +119,9 @@ func (g *guess) scale() float64 { return g.walk * max(g.walk, 0.5) }
 
 // learn takes in a block: its tally, the factor of the fitted shape under which that was made, and the smoothed shape's exposure.
 func (l *level) learn(t hx.Tally, used, smooth float64) {
+	if share := (t.Events + longestWait) / t.Hazard; share < 1 {
+		t.Hazard, t.Exposure, smooth = share*t.Hazard, share*t.Exposure, share*smooth
+	}
 	usual := smooth * l.events / l.exposure
 	if !(usual > 0) {
 		return
@@ -162,7 +175,7 @@ func (g *guess) age(h *hypothesis, blocks float64) {
 }
 
 func (l *level) numbers(visit func(...*float64)) {
-	visit(&l.since, &l.events, &l.exposure, &l.squares, &l.expected)
+	visit(&l.since, &l.pauses, &l.events, &l.exposure, &l.squares, &l.expected)
 	for k := range l.guesses {
 		g := &l.guesses[k]
 		visit(&g.weight, &g.walk, &g.swing, &g.walkVariance, &g.covariance, &g.swingVariance)

@@ -49,9 +49,24 @@ func (t *Tracker) Open(origin float64) {
 // Add is [hx.Filter.Add]. After each block of a type's events, its level learns from them.
 func (t *Tracker) Add(at float64, typ int, mark float64) (hx.Reading, bool) {
 	r, event := t.Filter.Add(at, typ, mark)
-	if t.levels != nil && event && t.levels[typ].due(t.Tallies[typ]) {
-		t.Levels[typ], t.Tallies[typ] = t.learn(&t.levels[typ], typ, t.Tallies[typ], t.State), hx.Tally{}
+	if t.levels == nil || !event {
+		return r, event
 	}
+	l, tally := &t.levels[typ], &t.Tallies[typ]
+	// A residual may have begun in the session before, which the tally has no part of.
+	switch paused := r.Residual > longestWait && tally.Hazard > longestWait; {
+	case paused:
+		// One pause is a halt or a night, and says nothing of the level. More in a row say that it is far too high.
+		if l.pauses++; l.pauses == 1 {
+			l.since, *tally = t.Now, hx.Tally{}
+			return r, event
+		}
+	case l.due(*tally):
+		l.pauses = 0
+	default:
+		return r, event
+	}
+	t.Levels[typ], *tally = t.learn(l, typ, *tally, t.State), hx.Tally{}
 	return r, event
 }
 

@@ -12,6 +12,9 @@ const (
 	levelVariance, wideVariance = 0.25, 2
 	// lowestLevel keeps a baseline positive after a long silence.
 	lowestLevel = 0.02
+	// A wait with a cumulative hazard over longestWait, whose chance is 1e-13, is a pause. No block counts as
+	// further short of its hazard than that, or one silence would outweigh hours of events.
+	longestWait = 30
 	// switching is the chance in each block that another hypothesis becomes the right one.
 	switching = 0.002
 	// learningRate tempers the hypotheses' normal likelihoods, whose tails are too light for surprises.
@@ -24,6 +27,11 @@ const (
 	// squared surprises over dispersionBlocks, for a standard error of about a tenth.
 	// The model's own dispersion counts as priorBlocks.
 	rateBlocks, dispersionBlocks, priorBlocks = 16, 256, 32
+	// On a day with news the baseline's mean over a horizon strays from the level, by a relative variance that
+	// rises to strayVariance, and has half of that at strayBlocks. Without it an hour's band holds 64% of real counts.
+	strayVariance, strayBlocks = 0.2, 60
+	// newsWeight is the prior of the hypotheses that swing. Only weight beyond it is a sign of news.
+	newsWeight = 0.4
 	// highestBranching bounds the first guess at the events for each unit of exposure.
 	highestBranching = 0.9
 )

@@ -17,3 +17,23 @@ SELECT bool_and(early[:-2] = whole[:len(early) - 1] AND early[-1].count_mean = w
     hx_filter(ts, fit) AS events, hx_filter(ts, fit) FILTER (hour(ts) < 12) AS morning
   FROM trades JOIN fits USING (sym, day) WHERE sym = 'IBM' GROUP BY day);
 --> true | true
+
+-- From seconds to hours the band holds most counts, and from a quarter of an hour its ends are within a factor of 3 of the mean.
+SELECT horizon, avg((count BETWEEN count_q05 AND count_q95)::INT) BETWEEN 0.82 AND 0.96, bool_and(count_q05 > count_mean / 3 AND count_q95 < 3 * count_mean) FROM (
+  SELECT horizon, unnest(hx_forecast(ts, {model: fit, every: least(6 * horizon, 900), horizon: horizon}), recursive := true)
+  FROM trades JOIN fits USING (sym, day), (VALUES (5), (900), (3600), (7200)) AS horizons(horizon) GROUP BY sym, day, horizon)
+WHERE count IS NOT NULL GROUP BY horizon ORDER BY horizon;
+--> 5 | true | false
+--> 900 | true | true
+--> 3600 | true | true
+--> 7200 | true | true
+
+-- Nights need sessions, under another day's fit and under the days' own.
+CREATE TABLE ibm AS SELECT ts FROM trades WHERE sym = 'IBM' AND day < '2013-10-10';
+SET VARIABLE monday = (SELECT fit FROM fits WHERE sym = 'IBM' AND day = '2013-10-08');
+FROM hx_forecast(ibm, ts, {model: getvariable('monday')});
+--! mark the days with session
+FROM hx_forecast(ibm, ts);
+--! mark the days with session
+SELECT count(*) FROM hx_forecast(ibm, ts, {model: getvariable('monday'), session: ts::DATE});
+--> 1167

@@ -369,3 +369,12 @@ func FuzzEstimate(f *testing.F) {
 		}
 	})
 }
+
+func TestSeveralTypesWithoutGapsAreTooFew(t *testing.T) {
+	for _, rows := range []Rows[float64]{{NumTypes: 2}, {Times: []float64{1}, Types: []int{0}, NumTypes: 40}} {
+		fit, err := EstimateMulti(t.Context(), eventsOf(t, rows), Options{})
+		if check(t, err); fit.Status != TooFewEvents {
+			t.Errorf("%d types: status %s", rows.NumTypes, fit.Status)
+		}
+	}
+}

@@ -81,6 +81,11 @@ func (ev *Series) Terms() int {
 	return n
 }
 
+// Blank returns a series of so many types that lasts a second, and has no events.
+func Blank(types int) *Series {
+	return &Series{Types: types, Span: 1, Shortest: 1, firings: make([][]int32, types)}
+}
+
 // Counts returns the number of events of each type that end a gap.
 func (ev *Series) Counts() []int {
 	if ev.Types == 1 {

@@ -104,7 +104,7 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 	}
 	l := &Layout{Spec: spec, Present: scales, Coordinates: make([]coord.Coordinate, 0, 5), parameters: make([]parameter, 0, 3)}
 	if !(ev.Span > 0 && verify.Finite(ev.Shortest)) {
-		ev = &events.Series{Types: ev.Types, Span: 1, Shortest: 1} // no fit will follow
+		ev = events.Blank(ev.Types) // no fit will follow
 	}
 	rate := max(float64(ev.Terms()), 1) / ev.Span
 	for typ, count := range ev.Counts() {

@@ -31,5 +31,9 @@ func Within(name string, value, low, high float64) error {
 
 // Unknown is the error for a value that is not among the valid ones.
 func Unknown(what, value string, valid []string) error {
+	const most = 60 // many types have tens of thousands of parameters
+	if len(valid) > most {
+		valid = append(valid[:most:most], "and so on")
+	}
 	return fmt.Errorf("unknown %s '%s': use one of %s", what, value, strings.Join(valid, ", "))
 }

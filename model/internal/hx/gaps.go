@@ -34,6 +34,7 @@ type Gaps struct {
 	readings []reading
 	plain    []bool // by block, that every gap is a whole tick longer than its first part
 	arena    *column.Arena
+	byType   [][]int32
 }
 
 // A reading is the seconds that each gap has before its last tick, and during it.
@@ -55,6 +56,7 @@ func NewGaps(l *events.Timeline, arena *column.Arena) *Gaps {
 		g.from, g.length = append(g.from, w.Origin+last), append(g.length, w.Length-last)
 		g.Ends = append(g.Ends, len(g.from))
 	}
+	g.byType = g.listByType()
 	g.lag, g.readings = g.Column(), []reading{{g.Column(), g.Column()}}
 	if g.Kept() {
 		g.readings = append(g.readings, reading{g.Column(), g.Column()})

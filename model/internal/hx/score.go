@@ -36,7 +36,9 @@ func (s Score) KS(workers int) float64 {
 }
 
 // ByType returns the events of each type.
-func (g *Gaps) ByType() [][]int32 {
+func (g *Gaps) ByType() [][]int32 { return g.byType }
+
+func (g *Gaps) listByType() [][]int32 {
 	counts, lists := make([]int, g.NumTypes), make([][]int32, g.NumTypes)
 	for _, typ := range g.Types {
 		counts[typ]++

@@ -59,9 +59,9 @@ func newFitter(ctx context.Context, arena *column.Arena, l *events.Timeline, spe
 	for _, own := range f.ByType() {
 		f.streams = append(f.streams, f.newStream(own))
 	}
-	shortest, _ := l.GapRange()
-	if l.Tick > 0 && (l.Ties > 0 || shortest < 2*l.Tick) {
-		shortest = l.Tick
+	shortest := l.Tick
+	if l.Tick == 0 || l.Ties == 0 {
+		shortest, _ = l.GapRange()
 	}
 	f.reach = Reach{Fastest: fastestPerGap / shortest, Scales: spec.Scales, Types: l.NumTypes}
 	f.describeMarks()

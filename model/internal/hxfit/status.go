@@ -18,7 +18,9 @@ const fewestEvents = 10
 func unfit(l *events.Timeline) (infer.Status, string) {
 	gaps := 0
 	for range l.Gaps {
-		gaps++
+		if gaps++; gaps >= fewestEvents {
+			break
+		}
 	}
 	for _, w := range l.Windows {
 		if w.First == w.Lo && w.Lo < w.Hi {

@@ -72,7 +72,7 @@ const (
 	// lastGain is what a step may promise and be the last. It is taken unseen, which leaves about a hundredth of that.
 	lastGain = 1e-3
 	// After a step that gains under nextToLastGain, the next is usually the last.
-	nextToLastGain = 1
+	nextToLastGain = 3
 )
 
 // Other laws.

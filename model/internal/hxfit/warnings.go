@@ -151,8 +151,11 @@ func (e *estimate) knotsInDoubt() (finding, remedy string) {
 
 // breaks finds a pause that a baseline with given knots cannot follow.
 func (e *estimate) breaks() (finding, remedy string) {
+	if e.Baseline.Adapts() {
+		return "", ""
+	}
 	_, longest := e.GapRange()
-	if gap := e.typicalGap() / float64(e.NumTypes); e.Baseline.Adapts() || longest < pauseGaps*gap || longest < pauseShare*e.Span() {
+	if gap := e.typicalGap() / float64(e.NumTypes); longest < pauseGaps*gap || longest < pauseShare*e.Span() {
 		return "", ""
 	}
 	return fmt.Sprintf("the events pause for %.3g s, which lowers the base rate", longest), "mark the days with session, or use baseline 'auto'"

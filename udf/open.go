@@ -58,7 +58,7 @@ var register = sync.OnceValue(func() error {
 
 // SetMemoryBudget limits the bytes that the functions hold, over all queries
 // and databases of the process. A query that would pass it fails. Zero restores
-// the default, which is half of the machine's or container's memory.
+// the default, which is half of the memory of the machine, the container or the Slurm job.
 func SetMemoryBudget(bytes int64) { budget.SetLimit(bytes) }
 
 // MemoryBudget returns the limit in bytes.

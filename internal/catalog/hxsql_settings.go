@@ -19,7 +19,7 @@ func hxsqlSettings() Entry {
 		Returns:   "one row of threads, memory_budget, memory_used",
 		Description: "Shows the threads that fits may use, and the memory budget and its use in bytes. " +
 			"`memory_budget` sets the budget for the whole process: a number of bytes, a size such as `'4GB'`, or `'default'`, " +
-			"which is half of the machine's or container's memory. " +
+			"which is half of the memory of the machine, the container or the Slurm job. " +
 			"Outside the shell and `udf.Open`, hxsql learns of `SET threads` when this function is next called.",
 		Example: "SELECT memory_budget FROM hxsql_settings(memory_budget := '4GB')",
 		Code:    duck.Function{Table: &duck.Table{Named: []string{"memory_budget"}, Bind: bindSettings}},

@@ -74,6 +74,6 @@ func Unidentified(s *search.Search, chosen search.Maximum, f *Fit) *warning.Warn
 		Code: warning.Unidentified,
 		Finding: fmt.Sprintf("branching is not identified, because the %s can take the clustering on itself: values from %.2f to %.2f fit as well or better",
 			l.Law.Name, least, most),
-		Remedy: "take branching from dist 'exp', or from hx_fit",
+		Remedy: "take branching from hawkes_fit, or from hx_fit",
 	}
 }

@@ -31,9 +31,9 @@ WHERE count IS NOT NULL GROUP BY horizon ORDER BY horizon;
 -- Nights need sessions, under another day's fit and under the days' own.
 CREATE TABLE ibm AS SELECT ts FROM trades WHERE sym = 'IBM' AND day < '2013-10-10';
 SET VARIABLE monday = (SELECT fit FROM fits WHERE sym = 'IBM' AND day = '2013-10-08');
-FROM hx_forecast(ibm, ts, {model: getvariable('monday')});
+SELECT hx_forecast(ts, {model: getvariable('monday')}) FROM ibm;
 --! mark the days with session
-FROM hx_forecast(ibm, ts);
+SELECT hx_forecast(ts) FROM ibm;
 --! mark the days with session
-SELECT count(*) FROM hx_forecast(ibm, ts, {model: getvariable('monday'), session: ts::DATE});
+SELECT len(hx_forecast(ts, {model: getvariable('monday'), session: ts::DATE})) FROM ibm;
 --> 1167

@@ -125,11 +125,14 @@ func TestIntervalIsTheShortestThatOutlastsTheBounce(t *testing.T) {
 
 func TestWarningsSpareHeavyTailsAndABusyOpen(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for name, draw := range map[string]func(x float64) float64{
-		"ticks":       func(float64) float64 { return 1 },
-		"exponential": func(float64) float64 { return r.ExpFloat64() },
-		"log-normal":  func(_ float64) float64 { return math.Exp(r.NormFloat64()) },
-		"a busy open": func(x float64) float64 { return r.NormFloat64() * (1 + 4*math.Exp(-20*x)) },
+	for _, c := range []struct { // in a fixed order, since they share the random numbers
+		name string
+		draw func(x float64) float64
+	}{
+		{"ticks", func(float64) float64 { return 1 }},
+		{"exponential", func(float64) float64 { return r.ExpFloat64() }},
+		{"log-normal", func(float64) float64 { return math.Exp(r.NormFloat64()) }},
+		{"a busy open", func(x float64) float64 { return r.NormFloat64() * (1 + 4*math.Exp(-20*x)) }},
 	} {
 		for _, n := range []int{30, 100, 1000, 5000} {
 			const runs = 400
@@ -137,7 +140,7 @@ func TestWarningsSpareHeavyTailsAndABusyOpen(t *testing.T) {
 			for range runs {
 				jumps := Jumps{make([]float64, n)}
 				for i := range n {
-					jumps[0][i] = draw(float64(i)/float64(n)) * float64(2*r.IntN(2)-1)
+					jumps[0][i] = c.draw(float64(i)/float64(n)) * float64(2*r.IntN(2)-1)
 				}
 				_, bounce := jumps.Bounce(jumps.naive())
 				if _, outlier := jumps.Outlier(); bounce || outlier {
@@ -145,7 +148,7 @@ func TestWarningsSpareHeavyTailsAndABusyOpen(t *testing.T) {
 				}
 			}
 			if warned > runs/100 {
-				t.Errorf("%s, %d moves: %d of %d get a warning", name, n, warned, runs)
+				t.Errorf("%s, %d moves: %d of %d get a warning", c.name, n, warned, runs)
 			}
 		}
 	}

@@ -131,7 +131,7 @@ func TestWarningsSpareHeavyTailsAndABusyOpen(t *testing.T) {
 	}{
 		{"ticks", func(float64) float64 { return 1 }},
 		{"exponential", func(float64) float64 { return r.ExpFloat64() }},
-		{"log-normal", func(float64) float64 { return math.Exp(r.NormFloat64()) }},
+		{"log-normal", func(_ float64) float64 { size := r.NormFloat64(); return math.Exp(size) }},
 		{"a busy open", func(x float64) float64 { return r.NormFloat64() * (1 + 4*math.Exp(-20*x)) }},
 	} {
 		for _, n := range []int{30, 100, 1000, 5000} {

@@ -1,8 +1,5 @@
 package duck
 
-// #include "bridge.h"
-import "C"
-
 import (
 	"errors"
 	"sync/atomic"
@@ -40,12 +37,13 @@ func (b *block) cost() int64 { return blockCost(int(b.capacity)) }
 
 func blockCost(capacity int) int64 { return int64(mallocCost + headerSize + capacity*wordSize) }
 
-// newBlock takes over the caller's reference to earlier.
+// newBlock returns one of at least the capacity. It takes over the caller's reference to earlier.
 func newBlock(earlier prefix, capacity int) (*block, error) {
+	capacity, _ = sizeClass(capacity)
 	if err := budget.Take(blockCost(capacity)); err != nil {
 		return nil, err
 	}
-	b := (*block)(C.hx_allocate(C.size_t(headerSize+capacity*wordSize), C.size_t(headerSize)))
+	b := spare.take(capacity)
 	if b == nil {
 		budget.Give(blockCost(capacity))
 		return nil, errors.New("out of memory")
@@ -77,7 +75,7 @@ func (b *block) release() {
 		dead := b
 		b = b.earlier.block
 		freed += dead.cost()
-		C.free(unsafe.Pointer(dead))
+		spare.put(dead)
 	}
 	if freed > 0 {
 		budget.Give(freed)

@@ -105,7 +105,7 @@ func (g *Group) grow(coming int) {
 		return
 	}
 	g.setNewest(prefix{block: b})
-	g.room = b.capacity
+	g.room = b.capacity - b.capacity%int32(g.width)
 }
 
 // absorb adds the rows of another group, which has not failed and stays as it is.

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/hxsql/hxsql/model/internal/likelihood"
-	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/params"
 )
 
@@ -35,31 +34,28 @@ func TestTheConcentratedLikelihoodIsTheBestAtItsShare(t *testing.T) {
 		if !likelihood.Concentrates(l, &ev.series) {
 			t.Fatalf("%s: the likelihood does not concentrate", name)
 		}
-		concentrated := likelihood.NewConcentrated(oneCore(t.Context()), l, &ev.series, likelihood.AllEvents(&ev.series), nil)
-		at := func(share float64) newton.Point {
-			point := newton.Point{X: []float64{share}, Gradient: []float64{0}, Hessian: []float64{0}}
-			concentrated.Evaluate(&point)
-			return point
-		}
+		concentrated := likelihood.NewConcentrated(l, &ev.series, nil)
 		for _, beta := range []float64{0.1, 1, 30} {
 			t.Run(fmt.Sprint(name, ", beta ", beta), func(t *testing.T) {
 				const share, h = 0.3, 1e-4
 				x := l.Start()
 				x[l.FirstBeta()] = math.Log(beta)
-				concentrated.Hold(x)
-				below, above, here := at(share-h), at(share+h), at(share)
-				near(t, "slope", here.Gradient[0], (above.Value-below.Value)/(2*h), 1e-3)
-				near(t, "curve", here.Hessian[0], (above.Gradient[0]-below.Gradient[0])/(2*h), 1e-2)
+				concentrated.Hold(beta)
+				below, slopeBelow, _ := concentrated.At(share - h)
+				above, slopeAbove, _ := concentrated.At(share + h)
+				value, slope, curve := concentrated.At(share)
+				near(t, "slope", slope, (above-below)/(2*h), 1e-3)
+				near(t, "curve", curve, (slopeAbove-slopeBelow)/(2*h), 1e-2)
 
 				concentrated.Spread(x, share)
 				m := modelOf(l.Process(x), p.kind)
-				near(t, "value", here.Value, logLikOf(t, m, ev), 1e-6)
+				near(t, "value", value, logLikOf(t, m, ev), 1e-6)
 				for _, factor := range []float64{0.99, 1.01} {
 					scaled := m
 					scaled.Mu, scaled.Alpha = factor*m.Mu, factor*m.Alpha
-					between(t, "at another level", logLikOf(t, scaled, ev), math.Inf(-1), here.Value)
+					between(t, "at another level", logLikOf(t, scaled, ev), math.Inf(-1), value)
 					if g, ok := m.Law.(Gamma); ok {
-						between(t, "at another shape", logLikOf(t, under(m, Gamma{factor * g.Shape}), ev), math.Inf(-1), here.Value)
+						between(t, "at another shape", logLikOf(t, under(m, Gamma{factor * g.Shape}), ev), math.Inf(-1), value)
 					}
 				}
 			})

@@ -60,6 +60,8 @@ func (expScorer) Density(ws *column.Workspace, x, _ []float64) law.Terms {
 	return law.Terms{Value: ws.Affine(-1, x, 0), DX: column.MinusOnes[:len(x)]}
 }
 
+func (expScorer) Linear() law.Linear { return law.Linear{X: law.Coefficient{Value: -1}} }
+
 func (expScorer) Tail(_ *column.Workspace, _, _ []float64, f law.Terms) law.Terms { return f }
 
 func isExp(dist Law) bool {

@@ -132,6 +132,14 @@ func (g *gammaScorer) Density(ws *column.Workspace, x, w []float64) law.Terms {
 	return law.Terms{Value: t.Value, DX: t.DX, DXX: t.DXX, DP: ws.ListOf(t.DP), DPX: ws.ListOf(t.DPX), DPP: dpp}
 }
 
+func (g *gammaScorer) Linear() law.Linear {
+	return law.Linear{
+		Constant: law.Coefficient{Value: g.c0, DP: g.c1, DPP: g.c2},
+		LogX:     law.Coefficient{Value: g.k - 1, DP: 1},
+		X:        law.Coefficient{Value: -g.k, DP: -1},
+	}
+}
+
 // prepareSeries expands the distribution function as F(x) = x*f(x) * the sum
 // over n of x^n * k^n/(k(k+1)...(k+n)), with the sum's two derivatives in k.
 func (g *gammaScorer) prepareSeries() {

@@ -3,7 +3,11 @@
 // the processor's cache.
 package column
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hxsql/hxsql/model/internal/vec"
+)
 
 // BlockLen is the most rows that a column has.
 const BlockLen = 256
@@ -19,6 +23,14 @@ var (
 
 // IsOnes reports whether x is a slice of [Ones] itself, so that a product with it can be skipped.
 func IsOnes(x []float64) bool { return &x[0] == &Ones[0] }
+
+// Sum returns the sum of a column of any width.
+func Sum(x []float64) (sum float64) {
+	for part := range slices.Chunk(x, BlockLen) {
+		sum += vec.Dot(Ones[:len(part)], part)
+	}
+	return sum
+}
 
 // Make returns zeroed columns of any width, in one allocation.
 func Make(count, width int) [][]float64 {

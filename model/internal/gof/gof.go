@@ -17,7 +17,7 @@ func cdf(x float64) float64 { return -math.Expm1(-x) }
 
 // KolmogorovSmirnov uses Kolmogorov's law, with Stephens's correction for the size.
 func KolmogorovSmirnov(x []float64) (statistic, p float64) {
-	statistic = ks.Distance(x, cdf, 1)
+	statistic = ks.Distance(x, ks.Pointwise(cdf), 1)
 	root := math.Sqrt(float64(len(x)))
 	z := statistic * (root + 0.12 + 0.11/root)
 	if z < 0.2 {

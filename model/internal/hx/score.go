@@ -32,7 +32,7 @@ func (s Score) KS(workers int) float64 {
 	if len(s.Residuals) == 0 || floats.HasNaN(s.Residuals) {
 		return math.NaN()
 	}
-	return ks.Distance(s.Residuals, func(x float64) float64 { return -math.Expm1(-x) }, workers)
+	return ks.Distance(s.Residuals, ks.Exponential, workers)
 }
 
 // ByType returns the events of each type.

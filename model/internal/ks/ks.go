@@ -4,113 +4,114 @@ package ks
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 	"sync"
 
-	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/vec"
 )
+
+// A CDF replaces each of its numbers by a law's distribution function there.
+type CDF func(x []float64)
+
+// Pointwise returns a distribution function as a [CDF].
+func Pointwise(cdf func(float64) float64) CDF {
+	return func(x []float64) {
+		for i := range x {
+			x[i] = cdf(x[i])
+		}
+	}
+}
+
+// Exponential is the [CDF] of the unit exponential law.
+func Exponential(x []float64) {
+	var left, padded [16 * vec.Width]float64
+	for part := range slices.Chunk(x, len(left)) {
+		width := vec.Pad(copy(padded[:], part))
+		vec.Decay(left[:width], padded[:width], padded[:width], 1)
+		copy(part, padded[:])
+	}
+}
+
+// Up to fewValues, the law at every value costs less than a histogram.
+const fewValues = 2048
 
 // Distance returns the largest difference between cdf and the distribution
 // function of x, whose values are not negative and are mostly near 1.
 //
-// It counts x into narrow buckets. The counts and cdf at a bucket's edges bound
-// the difference within it, so only the few buckets that could hold the largest
-// are sorted.
-func Distance(x []float64, cdf func(float64) float64, workers int) float64 {
+// It counts a long x into narrow buckets. The counts and cdf at a bucket's edges
+// bound the difference within it, so only the few buckets that could hold the
+// largest are looked into.
+func Distance(x []float64, cdf CDF, workers int) float64 {
 	if len(x) == 0 {
 		return math.NaN()
 	}
-	s := search{cdf: cdf, share: 1 / float64(len(x))}
-	if len(x) < 256 {
-		x = slices.Clone(x)
-		slices.Sort(x)
-		s.sorted(x, func(i int) int { return i })
+	s := searches.Get().(*search)
+	if len(x) <= piece {
+		defer searches.Put(s)
+	}
+	s.cdf, s.size, s.largest = cdf, float64(len(x)), 0
+	if len(x) <= fewValues {
+		s.values = append(s.values[:0], x...)
+		cdf(s.values)
+		s.within(s.values, stretch{mark{}, mark{law: 1}})
 		return s.largest
 	}
-	h := count(x, workers)
-	defer histograms.Put(h)
-	s.sorted(h.gather(x, s.suspects(h), workers))
+	s.count(x, workers)
+	suspects := s.suspects()
+	s.values = s.gather(s.values, x, suspects, workers)
+	cdf(s.values)
+	rest := s.values
+	for _, bucket := range suspects {
+		s.within(rest[:bucket.count()], bucket)
+		rest = rest[bucket.count():]
+	}
 	return s.largest
 }
 
-// A histogram's buckets are the leading bits of numbers from 2^-40 to 2^8.
-// Numbers beyond those fall into the first or last bucket.
-type histogram struct {
-	shift uint
-	first int
-	below []int32 // how many values lie below each bucket, and below the end
+// A search holds the largest difference that has been seen, and memory that the next one uses again.
+type search struct {
+	histogram
+	cdf     CDF
+	size    float64 // of the sample
+	largest float64
+
+	values             []float64
+	cells              []cell
+	open, next, single []stretch
 }
 
-const lowest, octaves = 0x1p-40, 48
+var searches = sync.Pool{New: func() any { return new(search) }}
 
-var histograms = sync.Pool{New: func() any { return new(histogram) }}
-
-// piece is the least number of values that is worth a core.
-const piece = 1 << 20
-
-func (h *histogram) buckets() int { return len(h.below) - 1 }
-
-func (h *histogram) bucket(x float64) int {
-	return min(max(int(math.Float64bits(x)>>(h.shift&63))-h.first, 0), len(h.below)-2)
+// A cell holds the values of the law that lie within one step of the sample's distribution function.
+type cell struct {
+	count         int
+	least, utmost uint64 // as bits, which order numbers that are not negative
 }
 
-func (h *histogram) edge(bucket int) float64 {
-	return math.Float64frombits(uint64(bucket+h.first) << h.shift)
-}
-
-func count(x []float64, workers int) *histogram {
-	h := histograms.Get().(*histogram)
-	fine := uint(bits.Len(uint(len(x))))/2 + 1 // a bucket holds a fraction of the usual distance, 1/sqrt(n)
-	fine = min(fine, 14)
-	h.shift = 52 - fine
-	h.first = int(math.Float64bits(lowest) >> h.shift)
-	h.below = append(h.below[:0], make([]int32, octaves<<fine+1)...)
-
-	parts := make([][]int32, parallel.Pieces(len(x), piece))
-	parallel.Ranges(workers, len(x), piece, func(i, lo, hi int) {
-		counts, local := h.below[1:], *h
-		if i > 0 {
-			counts = make([]int32, h.buckets())
-		}
-		for _, v := range x[lo:hi] {
-			counts[local.bucket(v)]++
-		}
-		parts[i] = counts
-	})
-	for _, counts := range parts[1:] {
-		for b, c := range counts {
-			h.below[b+1] += c
-		}
+// within takes the differences in a stretch into account, given the law at each
+// of its values. Within a cell the sample gains on the law from each value to the
+// next, so only the first and the last can hold the largest difference (Gonzalez,
+// Sahni and Franta, 1977).
+func (s *search) within(law []float64, r stretch) {
+	last := max(int(min(r.to.law-r.from.law, 1)*s.size), 0)
+	s.cells = slices.Grow(s.cells[:0], last+1)[:last+1]
+	cells := s.cells
+	for i := range cells {
+		cells[i] = cell{least: math.MaxUint64}
 	}
-	total := int32(0)
-	for b, c := range h.below {
-		total += c
-		h.below[b] = total
+	for _, p := range law {
+		p = max(p, 0)
+		c, bits := &cells[min(max(int((p-r.from.law)*s.size), 0), last)], math.Float64bits(p)
+		c.count, c.least, c.utmost = c.count+1, min(c.least, bits), max(c.utmost, bits)
 	}
-	return h
-}
-
-// gather returns the values in the given buckets, sorted, and each one's rank in x.
-func (h *histogram) gather(x []float64, buckets []int, workers int) (values []float64, rank func(int) int) {
-	wanted := make([]bool, h.buckets())
-	for _, b := range buckets {
-		wanted[b] = true
-	}
-	parts := make([][]float64, parallel.Pieces(len(x), piece))
-	parallel.Ranges(workers, len(x), piece, func(i, lo, hi int) {
-		local := *h
-		for _, v := range x[lo:hi] {
-			if wanted[local.bucket(v)] {
-				parts[i] = append(parts[i], v)
+	below, share := r.from.below, 1/s.size
+	for _, c := range cells {
+		if c.count > 0 {
+			under := math.Float64frombits(c.least) - float64(below)*share
+			below += c.count
+			if d := max(under, float64(below)*share-math.Float64frombits(c.utmost)); !(d <= s.largest) {
+				s.largest = max(s.largest, d)
 			}
 		}
-	})
-	values = slices.Concat(parts...)
-	slices.Sort(values)
-	return values, func(i int) int {
-		b := h.bucket(values[i])
-		first, _ := slices.BinarySearchFunc(values, b, func(v float64, b int) int { return h.bucket(v) - b })
-		return int(h.below[b]) + i - first
 	}
 }

@@ -17,18 +17,18 @@ func TestDistanceMatchesAFullSort(t *testing.T) {
 		"one value":      func() float64 { return 0.7 },
 		"out of range":   func() float64 { return math.Exp(60 * r.NormFloat64()) },
 	} {
-		for _, n := range []int{1, 2, 3, 19, 255, 256, 1000, 30_000, piece + 77} {
+		for _, n := range []int{1, 2, 3, 19, 255, 1000, fewValues, fewValues + 1, 30_000, piece + 77} {
 			x := make([]float64, n)
 			for i := range x {
 				x[i] = draw()
 			}
-			got, want := Distance(x, cdf, 2), 0.0
+			got, inColumns, want := Distance(x, Pointwise(cdf), 2), Distance(x, Exponential, 1), 0.0
 			slices.Sort(x)
 			for i, v := range x {
 				want = max(want, cdf(v)-float64(i)/float64(n), float64(i+1)/float64(n)-cdf(v))
 			}
-			if math.Abs(got-want) > 1e-15 {
-				t.Errorf("%s, n %d: got %v, want %v", name, n, got, want)
+			if !(math.Abs(got-want) <= 1e-15 && math.Abs(inColumns-want) <= 1e-15) {
+				t.Errorf("%s, n %d: got %v and %v, want %v", name, n, got, inColumns, want)
 			}
 		}
 	}

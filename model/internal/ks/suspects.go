@@ -1,63 +1,67 @@
-// The largest difference between two distribution functions, by branch and bound.
+// The buckets that could hold the largest difference, by branch and bound.
 
 package ks
 
-// A search holds the largest difference that has been seen.
-type search struct {
-	cdf     func(float64) float64
-	share   float64 // of the sample, that one value is
-	largest float64
-}
+import "slices"
 
-// A mark is a numbered place on the axis, with the law's and the sample's share below it.
+// A mark is a bucket's lower edge, with the law's share and the sample's count below it.
 type mark struct {
-	at          int
-	law, sample float64
+	bucket, below int
+	law           float64
 }
 
-// narrow halves the stretch between two marks until it finds the single steps
-// in which the difference could pass the largest one seen. It works level by
-// level, so that the largest is nearly known before much is split.
-func (s *search) narrow(first, last mark, measure func(at int) mark) (steps []int) {
-	bound := func(r [2]mark) float64 { return max(r[1].sample-r[0].law, r[1].law-r[0].sample) }
-	const usual = 256 // stretches, which then stay on the stack
-	queue, single := append(make([][2]mark, 0, usual), [2]mark{first, last}), make([][2]mark, 0, usual/4)
-	for next := 0; next < len(queue); next++ {
-		switch r := queue[next]; {
-		case r[0].sample == r[1].sample || bound(r) <= s.largest:
-		case r[1].at-r[0].at <= 1:
-			single = append(single, r)
-		default:
-			middle := measure((r[0].at + r[1].at) / 2)
-			queue = append(queue, [2]mark{r[0], middle}, [2]mark{middle, r[1]})
+// A stretch is the buckets between two marks.
+type stretch struct{ from, to mark }
+
+func (r stretch) count() int { return r.to.below - r.from.below }
+
+// ways is the parts that a stretch is cut into. Fewer would call the law more often, and more at more places.
+const ways = 4
+
+// cleared reports whether no difference in a stretch can pass the largest one seen.
+func (s *search) cleared(r stretch) bool {
+	return r.count() == 0 || max(float64(r.to.below)/s.size-r.from.law, r.to.law-float64(r.from.below)/s.size) <= s.largest
+}
+
+// suspects cuts the stretches that are not cleared until they are single buckets.
+// It works level by level, so that the largest is nearly known before much is cut.
+func (s *search) suspects() []stretch {
+	s.open, s.single = append(s.open[:0], stretch{mark{}, mark{s.buckets(), int(s.size), 1}}), s.single[:0]
+	for len(s.open) > 0 {
+		s.next = s.next[:0]
+		for _, r := range s.open {
+			switch {
+			case s.cleared(r):
+			case r.to.bucket-r.from.bucket == 1:
+				s.single = append(s.single, r)
+			default:
+				s.next = append(s.next, r)
+			}
+		}
+		s.cut()
+	}
+	return slices.DeleteFunc(s.single, s.cleared)
+}
+
+// cut makes the parts of the next stretches the open ones.
+func (s *search) cut() {
+	stride := func(r stretch) int { return (r.to.bucket - r.from.bucket + ways - 1) / ways }
+	s.values = s.values[:0]
+	for _, r := range s.next {
+		for b := r.from.bucket + stride(r); b < r.to.bucket; b += stride(r) {
+			s.values = append(s.values, s.edge(b))
 		}
 	}
-	for _, r := range single {
-		if bound(r) > s.largest {
-			steps = append(steps, r[0].at)
+	s.cdf(s.values)
+	law := s.values
+	s.open = s.open[:0]
+	for _, r := range s.next {
+		from := r.from
+		for b := r.from.bucket + stride(r); b < r.to.bucket; b += stride(r) {
+			m, sample := mark{b, int(s.below[b]), law[0]}, float64(s.below[b])/s.size
+			s.largest = max(s.largest, m.law-sample, sample-m.law)
+			s.open, from, law = append(s.open, stretch{from, m}), m, law[1:]
 		}
+		s.open = append(s.open, stretch{from, r.to})
 	}
-	return steps
-}
-
-// suspects returns the buckets that could hold the largest difference.
-func (s *search) suspects(h *histogram) []int {
-	return s.narrow(mark{0, 0, 0}, mark{h.buckets(), 1, 1}, func(b int) mark {
-		m := mark{b, s.cdf(h.edge(b)), float64(h.below[b]) * s.share}
-		s.largest = max(s.largest, m.law-m.sample, m.sample-m.law)
-		return m
-	})
-}
-
-// sorted takes the differences at sorted values, of the given ranks, into account.
-func (s *search) sorted(values []float64, rank func(int) int) {
-	if len(values) == 0 {
-		return
-	}
-	measure := func(i int) mark {
-		m := mark{i, s.cdf(values[i]), float64(rank(i)) * s.share}
-		s.largest = max(s.largest, m.law-m.sample, m.sample+s.share-m.law)
-		return m
-	}
-	s.narrow(measure(0), measure(len(values)-1), measure)
 }

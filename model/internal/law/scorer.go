@@ -3,6 +3,8 @@
 package law
 
 import (
+	"slices"
+
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
@@ -17,12 +19,37 @@ type Scorer interface {
 	Tail(ws *column.Workspace, x, w []float64, f Terms) Terms
 }
 
+// CDF replaces each of some positive numbers by the scorer's distribution function there.
+func CDF(s Scorer, x []float64) {
+	ws := column.NewWorkspace()
+	defer ws.Release()
+	for part := range slices.Chunk(x, column.BlockLen) {
+		ws.Reset(len(part))
+		ones, padded := ws.Ones(), ws.Column()
+		copy(padded[copy(padded, part):], ones)
+		tail := s.Tail(ws, padded, ones, s.Density(ws, padded, ones))
+		copy(part, ws.Affine(-1, ws.Exp(tail.Value), 1))
+	}
+}
+
 // A KinkedScorer can round the corner of its density, so that Newton's method
 // has a smooth likelihood to climb.
 type KinkedScorer interface {
 	// Round sets the width of the rounding, as a share of the corner's distance from 0.
 	Round(share float64)
 }
+
+// A LinearScorer's log-density is linear in x and log(x), and has at most one
+// parameter. A block of residuals then enters the likelihood by two sums alone.
+type LinearScorer interface {
+	Linear() Linear
+}
+
+// Linear is the log-density Constant + LogX*log(x) + X*x.
+type Linear struct{ Constant, LogX, X Coefficient }
+
+// A Coefficient is a number, with its derivatives in the law's parameter.
+type Coefficient struct{ Value, DP, DPP float64 }
 
 // Terms are the values of a function of x, and its derivatives in x and in the
 // law's parameters p.

@@ -16,31 +16,27 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
-	"github.com/hxsql/hxsql/model/internal/jet"
-	"github.com/hxsql/hxsql/model/internal/kernel"
-	"github.com/hxsql/hxsql/model/internal/newton"
-	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/params"
-	"github.com/hxsql/hxsql/model/internal/process"
+	"github.com/hxsql/hxsql/model/internal/special"
 	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
-// Concentrated is that likelihood. It keeps a column for all gaps, so that an
+// Concentrated is that likelihood. It keeps columns for all gaps, so that an
 // evaluation costs about a tenth of an [Objective]'s.
 type Concentrated struct {
-	job       parallel.Job
-	layout    *params.Layout
-	data      Dataset
-	intensity process.Intensity
-	collect   Visitor
-
+	layout       *params.Layout
+	sessions     []events.Session
 	events, span float64
-	a            []float64 // 0 where no event ends the gap
-	area         float64   // the sum of b
+
+	// Each session has its own rows, padded for the vector kernels.
+	tau []float64
+	a   []float64 // 0 where no event ends the gap
 	// A memoryless law needs none of these.
 	bOverTau, overTau []float64
 	sumLogTau         float64
 
+	beta  float64
+	spent float64   // beta times the sum of b
 	theta []float64 // the best law, as of the last evaluation
 }
 
@@ -50,71 +46,76 @@ func Concentrates(l *params.Layout, ev *events.Series) bool {
 	return simple && l.Law.Concentrate != nil && (l.Law.Memoryless || ev.Terms() == len(ev.Gaps))
 }
 
-// NewConcentrated takes all the events as data, and its columns from the arena.
-func NewConcentrated(j parallel.Job, l *params.Layout, ev *events.Series, all Dataset, memory *column.Arena) *Concentrated {
-	c := &Concentrated{job: j, layout: l, data: all, events: float64(ev.Terms()), span: ev.Span, theta: l.Start()[l.LawAt:]}
-	width := vec.Pad(len(ev.Gaps))
-	padded := func() []float64 { return memory.Zeros(width + vec.Width)[:width] } // a session's last block may overrun
-	c.a, c.collect = padded(), c.add
+// NewConcentrated takes its columns from the arena.
+func NewConcentrated(l *params.Layout, ev *events.Series, memory *column.Arena) *Concentrated {
+	c := &Concentrated{layout: l, sessions: ev.Sessions, events: float64(ev.Terms()), span: ev.Span, theta: memory.Zeros(len(l.Coordinates) - l.LawAt)}
+	rows := 0
+	for _, s := range ev.Sessions {
+		rows += vec.Pad(s.Hi - s.Lo)
+	}
+	c.tau, c.a = memory.Take(rows)[:0], memory.Take(rows)
+	for _, s := range ev.Sessions {
+		c.tau = append(c.tau, ev.Gaps[s.Lo:s.Hi]...)
+		c.tau = append(c.tau, column.Ones[:vec.Pad(len(c.tau))-len(c.tau)]...) // whose logarithms add nothing
+	}
 	if !l.Law.Memoryless {
-		c.bOverTau, c.overTau = padded(), padded()
-		ws := column.NewWorkspace()
-		defer ws.Release()
-		for i := range ev.Blocks {
-			b := &ev.Blocks[i]
-			ws.Reset(b.Len())
-			logs, inverses, _ := ws.Log(ev.Tau(ws, b))
-			c.sumLogTau += vec.Dot(column.Ones[:b.Len()], logs[:b.Len()])
-			copy(c.overTau[b.Lo:b.Hi], inverses)
-		}
+		c.bOverTau, c.overTau = memory.Take(rows), memory.Take(rows)
+		vec.LogTerms(&vec.Terms{Value: c.a, DX: c.overTau, DXX: c.bOverTau}, c.tau)
+		c.sumLogTau = column.Sum(c.a)
 	}
 	return c
 }
 
-// Hold holds the decay as it is in x. It returns the share that a branching ratio of 1 stands for.
-func (c *Concentrated) Hold(x []float64) (reach float64) {
-	c.layout.Place(&c.intensity, x)
-	c.area = 0
-	c.data.Each(c.job, &c.intensity, c.collect)
-	return c.reach()
+// Hold holds the decay at beta. It returns the share that a branching ratio of 1 stands for.
+func (c *Concentrated) Hold(beta float64) (reach float64) {
+	c.beta, c.spent = beta, 0
+	lo := 0
+	for i := range c.sessions {
+		if s := &c.sessions[i]; s.Lo < s.Hi {
+			c.follow(s, lo)
+			lo += vec.Pad(s.Hi - s.Lo)
+		}
+	}
+	return c.spent / c.events
 }
 
-func (c *Concentrated) reach() float64 { return c.area / c.intensity.Scales[0].Mass() / c.events }
-
-func (c *Concentrated) add(_ int, ws *column.Workspace, b *Batch) {
-	psi, phi := b.Responses[0][kernel.Psi][jet.Value], b.Responses[0][kernel.Phi][jet.Value]
-	lo, hi := b.Lo, b.Lo+ws.Width
-	vec.Mul(c.a[lo:hi], psi, b.Fired)
-	if c.area += vec.Dot(b.Fired, phi); b.Censored != nil {
-		c.area += vec.Dot(b.Censored, phi)
+// follow fills the rows of a session, which start at lo.
+func (c *Concentrated) follow(s *events.Session, lo int) {
+	end, hi := lo+s.Hi-s.Lo, lo+vec.Pad(s.Hi-s.Lo)
+	before := -special.Indicator(s.Opening == 0) // which undoes the first rise
+	if c.overTau == nil {
+		vec.Follow(c.a[lo:hi], c.tau[lo:hi], c.beta, before)
+	} else {
+		vec.FollowMean(c.a[lo:hi], c.bOverTau[lo:hi], c.tau[lo:hi], c.overTau[lo:hi], c.beta, before)
+		clear(c.bOverTau[end:hi])
 	}
-	if c.overTau != nil {
-		vec.Mul(c.bOverTau[lo:hi], phi, c.overTau[lo:hi])
+	c.spent += float64(end-lo) + before - c.a[end-1]
+	if s.Censored {
+		end--
 	}
+	clear(c.a[end:hi])
 }
 
-// Evaluate is [newton.Problem.Evaluate], in the share alone.
-func (c *Concentrated) Evaluate(at *newton.Point) {
-	share := at.X[0]
-	rest := 1 / (1 - share)
-	r, dr := share*rest*c.span/c.area, rest*rest*c.span/c.area
-	logMu := math.Log(c.events / (c.span * rest))
+// At returns the log-likelihood at a share, and its derivatives in that.
+func (c *Concentrated) At(share float64) (value, slope, curve float64) {
+	rest, each := 1/(1-share), 1/c.events
+	dr := rest * rest * c.span * c.beta / c.spent
+	r := share * (1 - share) * dr
+	logMu := math.Log((1 - share) * c.events / c.span)
 	// meanLog returns the mean of log(mu * (1 + r*x)), and its derivatives in the share.
 	meanLog := func(x []float64) (value, slope, curve float64) {
 		logs, ratios, squares := vec.LogSums(x, r)
-		slope = dr * ratios / c.events
-		return logMu + logs/c.events, slope - rest, 2*rest*slope - dr*dr*squares/c.events - rest*rest
+		slope = dr * ratios * each
+		return logMu + logs*each, slope - rest, 2*rest*slope - dr*dr*squares*each - rest*rest
 	}
-	value, slope, curve := meanLog(c.a)
+	value, slope, curve = meanLog(c.a)
 	var m, dm, ddm float64 // of log(phi)
 	if c.overTau != nil {
 		m, dm, ddm = meanLog(c.bOverTau)
-		m += c.sumLogTau / c.events
+		m += c.sumLogTau * each
 	}
 	g, dg, ddg := c.layout.Law.Concentrate(m, c.theta)
-	at.Value = c.events * (value + g)
-	at.Gradient[0] = c.events * (slope + dg*dm)
-	at.Hessian[0] = c.events * (curve + dg*ddm + ddg*dm*dm)
+	return c.events * (value + g), c.events * (slope + dg*dm), c.events * (curve + dg*ddm + ddg*dm*dm)
 }
 
 // Null returns the maximum with no excitation, and whether its law lies within its bounds.
@@ -129,7 +130,7 @@ func (c *Concentrated) Null() (value float64, inside bool) {
 func (c *Concentrated) Spread(x []float64, share float64) bool {
 	l := c.layout
 	x[l.Types[0].Mu] = math.Log((1 - share) * c.events / c.span)
-	x[l.Types[0].Scales[0].Alphas[0].Ratio] = share / c.reach()
+	x[l.Types[0].Scales[0].Alphas[0].Ratio] = share * c.events / c.spent
 	copy(x[l.LawAt:], c.theta)
 	return c.lawInside()
 }

@@ -179,12 +179,12 @@ func Watch(j parallel.Job, p *process.Process, ev *events.Series, watch Watcher)
 	}
 	v := evaluator{(*room)[:len(ev.Gaps)], ev.Types > 1 || ev.Interrupted(), watch}
 	e = v.run(j, p, ev)
-	residuals, cdf := e.Residuals, p.Law.CDF
-	if e.Residuals = nil; j.Stopped() || p.Law.Scorer() == nil {
+	residuals, scorer := e.Residuals, p.Law.Scorer()
+	if e.Residuals = nil; j.Stopped() || scorer == nil {
 		return e, math.NaN()
 	}
-	if v.exponential {
-		cdf = func(x float64) float64 { return -math.Expm1(-max(x, 0)) }
+	if v.exponential || p.Law.Memoryless() {
+		return e, ks.Distance(residuals, ks.Exponential, j.Workers)
 	}
-	return e, ks.Distance(residuals, cdf, j.Workers)
+	return e, ks.Distance(residuals, func(x []float64) { law.CDF(scorer, x) }, j.Workers)
 }

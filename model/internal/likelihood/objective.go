@@ -55,6 +55,9 @@ func NewObjective(j parallel.Job, l *params.Layout, types, free []int) *Objectiv
 		ps := &o.passes[k]
 		ps.Intensity, ps.jacobian = l.Followed(typ, func(i int) bool { return o.position[i] >= 0 }), coord.MakePartials(len(l.Types)+4)
 		ps.visit = func(part int, ws *column.Workspace, b *Batch) {
+			if o.Data.Weight() == 1 && o.RowTerms == nil && ps.addLinear(ws, b, &ps.sums[part]) {
+				return
+			}
 			psi, phi := ps.add(ws, b, &ps.sums[part])
 			if o.RowTerms != nil {
 				vec.Combine(o.RowTerms[b.Lo:][:len(psi)], 1, psi, 1, phi)

@@ -3,17 +3,20 @@
 package search
 
 import (
-	"github.com/hxsql/hxsql/model/internal/column"
+	"math"
+
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/params"
+	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
 // A concentrator maximises a [likelihood.Concentrated] on all events.
 type concentrator struct {
 	*likelihood.Concentrated
-	problem newton.Problem
-	ratio   int // the coordinate of the branching ratio
+	events      float64
+	beta, ratio int // the coordinates of the decay and of the branching ratio
+	here        newton.Point
 }
 
 // concentrates reports whether the search has a concentrator.
@@ -21,32 +24,61 @@ func (s *Search) concentrates() bool { return likelihood.Concentrates(s.Layout, 
 
 // concentrator makes it when it is first needed.
 func (s *Search) concentrator() *concentrator {
-	if s.cheap != nil {
-		return s.cheap
+	if s.cheap.Concentrated == nil {
+		scale := s.Layout.Types[0].Scales[0]
+		s.cheap = concentrator{
+			Concentrated: likelihood.NewConcentrated(s.Layout, s.Events, s.arena()),
+			events:       float64(s.Events.Terms()), beta: scale.Beta(), ratio: scale.Alphas[0].Ratio,
+		}
 	}
-	if s.memory == nil {
-		s.memory = column.NewArena()
-	}
-	c := &concentrator{
-		Concentrated: likelihood.NewConcentrated(s.Job, s.Layout, s.Events, s.all, s.memory),
-		ratio:        s.Layout.Types[0].Scales[0].Alphas[0].Ratio,
-	}
-	c.problem = newton.Problem{Evaluate: c.Evaluate, Ranges: []newton.Range{s.Layout.Coordinates[c.ratio].Range}, Negligible: negligibleRise}
-	s.cheap = c
-	return c
+	return &s.cheap
 }
 
 // maximize moves m to the maximum at its beta, and reports whether it could. It
 // cannot where a bound other than an alpha of 0 holds the maximum, since the best
 // mu and law then have no formula. m is still a fair start for a [maximizer].
 func (c *concentrator) maximize(m *Maximum, enough stopRule) bool {
-	reach := c.Hold(m.X)
+	reach := c.Hold(math.Exp(m.X[c.beta]))
 	most := params.MostBranching * min(reach, 1)
-	c.problem.Ranges[0].Upper, c.problem.Enough = most, enough
-	r := c.problem.Maximize([]float64{reach * m.X[c.ratio]})
-	if r.Outcome != newton.Converged {
-		return false
+	share := min(reach*m.X[c.ratio], most)
+	rises, falls := math.Inf(-1), math.Inf(1) // the nearest shares where it is known to
+	for range mostShareSteps {
+		value, slope, curve := c.At(share)
+		if !verify.Finite(value + slope + curve) {
+			return false
+		}
+		if slope > 0 {
+			rises = share
+		} else {
+			falls = share
+		}
+		next, gain := c.step(share, most, slope, curve)
+		if c.here.Value = value; next == share || enough(&c.here, gain, math.Abs(next-share)) {
+			m.Value = value + gain
+			return c.Spread(m.X, next) && next < most
+		}
+		// Near a share of 1 the likelihood falls like a logarithm, which is slow to leave.
+		if share = min(next, (1+share)/2); share <= rises || share >= falls {
+			share = (max(rises, 0) + min(falls, most)) / 2
+		}
 	}
-	m.Value = r.Value + r.Gain
-	return c.Spread(m.X, r.Next[0]) && r.Next[0] < most
+	return false
+}
+
+// step returns the share from 0 to most at which the slope should vanish, and what that promises to gain.
+//
+// The slope is (p - events)/(1 - share), where p is a sum of hyperbolas, and a few
+// very short gaps can make most of it. So this is Newton's step on 1/p, which is
+// exact for one hyperbola. A step on the slope itself would only double the share.
+func (c *concentrator) step(share, most, slope, curve float64) (next, gain float64) {
+	p, fall := c.events+(1-share)*slope, slope-(1-share)*curve
+	if !(p > 0 && fall > 0) {
+		if slope > 0 {
+			next = most
+		}
+		return next, slope * (next - share)
+	}
+	next = min(max(share+(p/c.events-1)*p/fall, 0), most)
+	by := next - share
+	return next, max(p*p/fall*math.Log1p(by*fall/p)-c.events*by, 0) / (1 - share - by/2)
 }

@@ -23,7 +23,7 @@ type Search struct {
 	*cache
 	Layout *params.Layout
 	all    likelihood.Dataset // the events, in the form that is quickest for the layout
-	cheap  *concentrator      // nil until it is needed
+	cheap  concentrator       // zero until it is needed
 }
 
 // A cache holds what searches of the same events share.
@@ -39,6 +39,13 @@ type cache struct {
 
 func newCache(ev *events.Series) *cache {
 	return &cache{Events: ev, Grid: newGrid(ev), everyGap: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}
+}
+
+func (c *cache) arena() *column.Arena {
+	if c.memory == nil {
+		c.memory = column.NewArena()
+	}
+	return c.memory
 }
 
 func (c *cache) release() {

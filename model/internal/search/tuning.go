@@ -71,6 +71,9 @@ const (
 	nullGain = 0.01
 	// rivalGain is enough for a lower maximum, whose value is shown likewise.
 	rivalGain = 0.01
+
+	// mostShareSteps are enough for bisection alone to find a concentrated likelihood's share.
+	mostShareSteps = 40
 )
 
 // roundings are the stages by which a kinked law's corner is sharpened again.

@@ -71,6 +71,32 @@ func ExciteValue(a, b, left, area, jump []float64, state *[3]float64) {
 	state[0] = s
 }
 
+// Follow sets end to the excitation at the end of each gap, when it rises by 1 at
+// the start of each. before is what it was just before the first rise.
+func Follow(end, tau []float64, beta, before float64) {
+	if vectored(end, tau) {
+		followVector(end, tau, beta, before)
+		return
+	}
+	for i, tau := range tau {
+		before = (before + 1) * math.Exp(-min(beta*tau, DecayLimit))
+		end[i] = before
+	}
+}
+
+// FollowMean is [Follow], and also sets the excitation's mean over each gap. overTau is 1/tau.
+func FollowMean(end, mean, tau, overTau []float64, beta, before float64) {
+	if vectored(end, mean, tau, overTau) {
+		followMeanVector(end, mean, tau, overTau, beta, 1/beta, before)
+		return
+	}
+	for i, tau := range tau {
+		left, gone := DecayOne(beta * tau)
+		end[i], mean[i] = (before+1)*left, (before+1)*gone*overTau[i]/beta
+		before = end[i]
+	}
+}
+
 // Invert solves x + u*(1-exp(-x)) = d for u, d >= 0, and sets rest to u*exp(-x).
 func Invert(x, rest, u, d []float64) {
 	if vectored(x, rest, u, d) {

@@ -32,10 +32,22 @@ func tileVector(w []float64, x0 []float64, x1 []float64, x2 []float64, y0 []floa
 func logSumsVector(x []float64, r float64, sums *[3]float64)
 
 //go:noescape
+func logJetVector(w []float64, base []float64, x0 []float64, x1 []float64, x2 []float64, r float64, sums *[7]float64)
+
+//go:noescape
+func leastVector(x []float64, lanes *[16]float64)
+
+//go:noescape
 func decayVector(left []float64, area []float64, tau []float64, beta float64, inverse float64)
 
 //go:noescape
 func exciteValueVector(a []float64, b []float64, left []float64, area []float64, jump []float64, state *[3]float64)
+
+//go:noescape
+func followVector(end []float64, tau []float64, beta float64, before float64)
+
+//go:noescape
+func followMeanVector(end []float64, mean []float64, tau []float64, overTau []float64, beta float64, inverse float64, before float64)
 
 //go:noescape
 func exciteVector(a0 []float64, a1 []float64, a2 []float64, b0 []float64, b1 []float64, b2 []float64, left []float64, area []float64, tau []float64, jump []float64, beta float64, inverse float64, state *[3]float64)

@@ -936,58 +936,24 @@ loop8:
 	VMOVUPD       (AX)(DX*8), Z5
 	VMOVUPD       constants<>+1408(SB), Z6
 	VFMADD231PD   Z5, Z0, Z6
-	VPADDQ        constants<>+1088(SB), Z6, Z7
-	VPSRLQ        $0x34, Z7, Z8
-	VORPD         constants<>+1152(SB), Z8, Z8
-	VSUBPD        constants<>+1216(SB), Z8, Z8
-	VANDPD        constants<>+1280(SB), Z7, Z7
-	VPADDQ        constants<>+1344(SB), Z7, Z7
 	VDIVPD        Z6, Z5, Z5
-	VMULPD        Z7, Z1, Z1
-	VMOVUPD       Z1, Z1
-	VADDPD        Z8, Z2, Z2
-	VMOVUPD       Z2, Z2
 	VADDPD        Z5, Z3, Z3
 	VMOVUPD       Z3, Z3
 	VFMADD231PD   Z5, Z5, Z4
+	VPADDQ        constants<>+1088(SB), Z6, Z5
+	VPSRLQ        $0x34, Z5, Z6
+	VORPD         constants<>+1152(SB), Z6, Z6
+	VSUBPD        constants<>+1216(SB), Z6, Z6
+	VANDPD        constants<>+1280(SB), Z5, Z5
+	VPADDQ        constants<>+1344(SB), Z5, Z5
+	VMULPD        Z5, Z1, Z1
+	VMOVUPD       Z1, Z1
+	VADDPD        Z6, Z2, Z2
+	VMOVUPD       Z2, Z2
 	ADDQ          $0x08, DX
 	CMPQ          DX, CX
 	JLT           loop8
 	MOVQ          sums+32(FP), AX
-	VPADDQ        constants<>+1088(SB), Z1, Z0
-	VPSRLQ        $0x34, Z0, Z1
-	VORPD         constants<>+1152(SB), Z1, Z1
-	VSUBPD        constants<>+1216(SB), Z1, Z1
-	VANDPD        constants<>+1280(SB), Z0, Z0
-	VPADDQ        constants<>+1344(SB), Z0, Z0
-	VSUBPD        constants<>+1408(SB), Z0, Z5
-	VADDPD        constants<>+1408(SB), Z0, Z0
-	VDIVPD        Z0, Z5, Z0
-	VMULPD        Z0, Z0, Z5
-	VMULPD        Z5, Z5, Z6
-	VMOVUPD       constants<>+1984(SB), Z7
-	VFMADD213PD   constants<>+1856(SB), Z6, Z7
-	VFMADD213PD   constants<>+1728(SB), Z6, Z7
-	VFMADD213PD   constants<>+1600(SB), Z6, Z7
-	VFMADD213PD   constants<>+1472(SB), Z6, Z7
-	VMOVUPD       constants<>+2048(SB), Z8
-	VFMADD213PD   constants<>+1920(SB), Z6, Z8
-	VFMADD213PD   constants<>+1792(SB), Z6, Z8
-	VFMADD213PD   constants<>+1664(SB), Z6, Z8
-	VFMADD213PD   constants<>+1536(SB), Z6, Z8
-	VFMADD231PD   Z5, Z8, Z7
-	VMULPD        constants<>+2112(SB), Z1, Z1
-	VMOVUPD       Z1, Z1
-	VFMADD231PD   Z7, Z0, Z1
-	VMOVUPD       Z1, Z0
-	VFMADD231PD   constants<>+2112(SB), Z2, Z0
-	VEXTRACTF64X4 $0x01, Z0, Y1
-	VADDPD        Y1, Y0, Y0
-	VEXTRACTF128  $0x01, Y0, X1
-	VADDPD        X1, X0, X0
-	VUNPCKHPD     X0, X0, X1
-	VADDSD        X1, X0, X0
-	VMOVSD        X0, (AX)
 	VEXTRACTF64X4 $0x01, Z3, Y0
 	VADDPD        Y0, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X0
@@ -1002,6 +968,40 @@ loop8:
 	VUNPCKHPD     X4, X4, X0
 	VADDSD        X0, X4, X4
 	VMOVSD        X4, 16(AX)
+	VPADDQ        constants<>+1088(SB), Z1, Z0
+	VPSRLQ        $0x34, Z0, Z1
+	VORPD         constants<>+1152(SB), Z1, Z1
+	VSUBPD        constants<>+1216(SB), Z1, Z1
+	VANDPD        constants<>+1280(SB), Z0, Z0
+	VPADDQ        constants<>+1344(SB), Z0, Z0
+	VSUBPD        constants<>+1408(SB), Z0, Z3
+	VADDPD        constants<>+1408(SB), Z0, Z0
+	VDIVPD        Z0, Z3, Z0
+	VMULPD        Z0, Z0, Z3
+	VMULPD        Z3, Z3, Z4
+	VMOVUPD       constants<>+1984(SB), Z5
+	VFMADD213PD   constants<>+1856(SB), Z4, Z5
+	VFMADD213PD   constants<>+1728(SB), Z4, Z5
+	VFMADD213PD   constants<>+1600(SB), Z4, Z5
+	VFMADD213PD   constants<>+1472(SB), Z4, Z5
+	VMOVUPD       constants<>+2048(SB), Z6
+	VFMADD213PD   constants<>+1920(SB), Z4, Z6
+	VFMADD213PD   constants<>+1792(SB), Z4, Z6
+	VFMADD213PD   constants<>+1664(SB), Z4, Z6
+	VFMADD213PD   constants<>+1536(SB), Z4, Z6
+	VFMADD231PD   Z3, Z6, Z5
+	VMULPD        constants<>+2112(SB), Z1, Z1
+	VMOVUPD       Z1, Z1
+	VFMADD231PD   Z5, Z0, Z1
+	VMOVUPD       Z1, Z0
+	VFMADD231PD   constants<>+2112(SB), Z2, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VUNPCKHPD     X0, X0, X1
+	VADDSD        X1, X0, X0
+	VMOVSD        X0, (AX)
 	VZEROUPPER
 	RET
 
@@ -1019,56 +1019,24 @@ loop4:
 	VMOVUPD      (AX)(DX*8), Y5
 	VMOVUPD      constants<>+1408(SB), Y6
 	VFMADD231PD  Y5, Y0, Y6
-	VPADDQ       constants<>+1088(SB), Y6, Y7
-	VPSRLQ       $0x34, Y7, Y8
-	VORPD        constants<>+1152(SB), Y8, Y8
-	VSUBPD       constants<>+1216(SB), Y8, Y8
-	VANDPD       constants<>+1280(SB), Y7, Y7
-	VPADDQ       constants<>+1344(SB), Y7, Y7
 	VDIVPD       Y6, Y5, Y5
-	VMULPD       Y7, Y1, Y1
-	VMOVUPD      Y1, Y1
-	VADDPD       Y8, Y2, Y2
-	VMOVUPD      Y2, Y2
 	VADDPD       Y5, Y3, Y3
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y5, Y5, Y4
+	VPADDQ       constants<>+1088(SB), Y6, Y5
+	VPSRLQ       $0x34, Y5, Y6
+	VORPD        constants<>+1152(SB), Y6, Y6
+	VSUBPD       constants<>+1216(SB), Y6, Y6
+	VANDPD       constants<>+1280(SB), Y5, Y5
+	VPADDQ       constants<>+1344(SB), Y5, Y5
+	VMULPD       Y5, Y1, Y1
+	VMOVUPD      Y1, Y1
+	VADDPD       Y6, Y2, Y2
+	VMOVUPD      Y2, Y2
 	ADDQ         $0x04, DX
 	CMPQ         DX, CX
 	JLT          loop4
 	MOVQ         sums+32(FP), AX
-	VPADDQ       constants<>+1088(SB), Y1, Y0
-	VPSRLQ       $0x34, Y0, Y1
-	VORPD        constants<>+1152(SB), Y1, Y1
-	VSUBPD       constants<>+1216(SB), Y1, Y1
-	VANDPD       constants<>+1280(SB), Y0, Y0
-	VPADDQ       constants<>+1344(SB), Y0, Y0
-	VSUBPD       constants<>+1408(SB), Y0, Y5
-	VADDPD       constants<>+1408(SB), Y0, Y0
-	VDIVPD       Y0, Y5, Y0
-	VMULPD       Y0, Y0, Y5
-	VMULPD       Y5, Y5, Y6
-	VMOVUPD      constants<>+1984(SB), Y7
-	VFMADD213PD  constants<>+1856(SB), Y6, Y7
-	VFMADD213PD  constants<>+1728(SB), Y6, Y7
-	VFMADD213PD  constants<>+1600(SB), Y6, Y7
-	VFMADD213PD  constants<>+1472(SB), Y6, Y7
-	VMOVUPD      constants<>+2048(SB), Y8
-	VFMADD213PD  constants<>+1920(SB), Y6, Y8
-	VFMADD213PD  constants<>+1792(SB), Y6, Y8
-	VFMADD213PD  constants<>+1664(SB), Y6, Y8
-	VFMADD213PD  constants<>+1536(SB), Y6, Y8
-	VFMADD231PD  Y5, Y8, Y7
-	VMULPD       constants<>+2112(SB), Y1, Y1
-	VMOVUPD      Y1, Y1
-	VFMADD231PD  Y7, Y0, Y1
-	VMOVUPD      Y1, Y0
-	VFMADD231PD  constants<>+2112(SB), Y2, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, (AX)
 	VEXTRACTF128 $0x01, Y3, X0
 	VADDPD       X0, X3, X3
 	VUNPCKHPD    X3, X3, X0
@@ -1079,6 +1047,344 @@ loop4:
 	VUNPCKHPD    X4, X4, X0
 	VADDSD       X0, X4, X4
 	VMOVSD       X4, 16(AX)
+	VPADDQ       constants<>+1088(SB), Y1, Y0
+	VPSRLQ       $0x34, Y0, Y1
+	VORPD        constants<>+1152(SB), Y1, Y1
+	VSUBPD       constants<>+1216(SB), Y1, Y1
+	VANDPD       constants<>+1280(SB), Y0, Y0
+	VPADDQ       constants<>+1344(SB), Y0, Y0
+	VSUBPD       constants<>+1408(SB), Y0, Y3
+	VADDPD       constants<>+1408(SB), Y0, Y0
+	VDIVPD       Y0, Y3, Y0
+	VMULPD       Y0, Y0, Y3
+	VMULPD       Y3, Y3, Y4
+	VMOVUPD      constants<>+1984(SB), Y5
+	VFMADD213PD  constants<>+1856(SB), Y4, Y5
+	VFMADD213PD  constants<>+1728(SB), Y4, Y5
+	VFMADD213PD  constants<>+1600(SB), Y4, Y5
+	VFMADD213PD  constants<>+1472(SB), Y4, Y5
+	VMOVUPD      constants<>+2048(SB), Y6
+	VFMADD213PD  constants<>+1920(SB), Y4, Y6
+	VFMADD213PD  constants<>+1792(SB), Y4, Y6
+	VFMADD213PD  constants<>+1664(SB), Y4, Y6
+	VFMADD213PD  constants<>+1536(SB), Y4, Y6
+	VFMADD231PD  Y3, Y6, Y5
+	VMULPD       constants<>+2112(SB), Y1, Y1
+	VMOVUPD      Y1, Y1
+	VFMADD231PD  Y5, Y0, Y1
+	VMOVUPD      Y1, Y0
+	VFMADD231PD  constants<>+2112(SB), Y2, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, (AX)
+	VZEROUPPER
+	RET
+
+// func logJetVector(w []float64, base []float64, x0 []float64, x1 []float64, x2 []float64, r float64, sums *[7]float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·logJetVector(SB), NOSPLIT, $0-136
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	VBROADCASTSD r+120(FP), Z0
+	VMOVUPD      constants<>+1408(SB), Z1
+	VMOVUPD      constants<>+2176(SB), Z2
+	VMOVUPD      constants<>+2176(SB), Z3
+	VMOVUPD      constants<>+2176(SB), Z4
+	VMOVUPD      constants<>+2176(SB), Z5
+	VMOVUPD      constants<>+2176(SB), Z6
+	VMOVUPD      constants<>+2176(SB), Z7
+	VMOVUPD      constants<>+2176(SB), Z8
+	MOVQ         w_base+0(FP), AX
+	MOVQ         base_base+24(FP), CX
+	MOVQ         x0_base+48(FP), DX
+	MOVQ         x1_base+72(FP), BX
+	MOVQ         x2_base+96(FP), SI
+	MOVQ         w_len+8(FP), DI
+	XORQ         R8, R8
+
+loop8:
+	VMOVUPD       (AX)(R8*8), Z9
+	VMOVUPD       (DX)(R8*8), Z10
+	VMOVUPD       (CX)(R8*8), Z11
+	VMOVUPD       Z11, Z11
+	VFMADD231PD   Z10, Z0, Z11
+	VMOVUPD       constants<>+1408(SB), Z12
+	VSUBPD        Z9, Z12, Z12
+	VMOVUPD       Z12, Z12
+	VFMADD231PD   Z11, Z9, Z12
+	VDIVPD        Z12, Z9, Z9
+	VMULPD        Z9, Z10, Z10
+	VMOVUPD       (BX)(R8*8), Z11
+	VMULPD        Z9, Z11, Z11
+	VADDPD        Z10, Z3, Z3
+	VMOVUPD       Z3, Z3
+	VADDPD        Z11, Z4, Z4
+	VMOVUPD       Z4, Z4
+	VMOVUPD       (SI)(R8*8), Z13
+	VFMADD231PD   Z13, Z9, Z5
+	VFMADD231PD   Z10, Z10, Z6
+	VFMADD231PD   Z11, Z10, Z7
+	VFMADD231PD   Z11, Z11, Z8
+	VPADDQ        constants<>+1088(SB), Z12, Z9
+	VPSRLQ        $0x34, Z9, Z10
+	VORPD         constants<>+1152(SB), Z10, Z10
+	VSUBPD        constants<>+1216(SB), Z10, Z10
+	VANDPD        constants<>+1280(SB), Z9, Z9
+	VPADDQ        constants<>+1344(SB), Z9, Z9
+	VMULPD        Z9, Z1, Z1
+	VMOVUPD       Z1, Z1
+	VADDPD        Z10, Z2, Z2
+	VMOVUPD       Z2, Z2
+	ADDQ          $0x08, R8
+	CMPQ          R8, DI
+	JLT           loop8
+	MOVQ          sums+128(FP), AX
+	VEXTRACTF64X4 $0x01, Z3, Y0
+	VADDPD        Y0, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X0
+	VADDPD        X0, X3, X3
+	VUNPCKHPD     X3, X3, X0
+	VADDSD        X0, X3, X3
+	VMOVSD        X3, 8(AX)
+	VEXTRACTF64X4 $0x01, Z4, Y0
+	VADDPD        Y0, Y4, Y4
+	VEXTRACTF128  $0x01, Y4, X0
+	VADDPD        X0, X4, X4
+	VUNPCKHPD     X4, X4, X0
+	VADDSD        X0, X4, X4
+	VMOVSD        X4, 16(AX)
+	VEXTRACTF64X4 $0x01, Z5, Y0
+	VADDPD        Y0, Y5, Y5
+	VEXTRACTF128  $0x01, Y5, X0
+	VADDPD        X0, X5, X5
+	VUNPCKHPD     X5, X5, X0
+	VADDSD        X0, X5, X5
+	VMOVSD        X5, 24(AX)
+	VEXTRACTF64X4 $0x01, Z6, Y0
+	VADDPD        Y0, Y6, Y6
+	VEXTRACTF128  $0x01, Y6, X0
+	VADDPD        X0, X6, X6
+	VUNPCKHPD     X6, X6, X0
+	VADDSD        X0, X6, X6
+	VMOVSD        X6, 32(AX)
+	VEXTRACTF64X4 $0x01, Z7, Y0
+	VADDPD        Y0, Y7, Y7
+	VEXTRACTF128  $0x01, Y7, X0
+	VADDPD        X0, X7, X7
+	VUNPCKHPD     X7, X7, X0
+	VADDSD        X0, X7, X7
+	VMOVSD        X7, 40(AX)
+	VEXTRACTF64X4 $0x01, Z8, Y0
+	VADDPD        Y0, Y8, Y8
+	VEXTRACTF128  $0x01, Y8, X0
+	VADDPD        X0, X8, X8
+	VUNPCKHPD     X8, X8, X0
+	VADDSD        X0, X8, X8
+	VMOVSD        X8, 48(AX)
+	VPADDQ        constants<>+1088(SB), Z1, Z0
+	VPSRLQ        $0x34, Z0, Z1
+	VORPD         constants<>+1152(SB), Z1, Z1
+	VSUBPD        constants<>+1216(SB), Z1, Z1
+	VANDPD        constants<>+1280(SB), Z0, Z0
+	VPADDQ        constants<>+1344(SB), Z0, Z0
+	VSUBPD        constants<>+1408(SB), Z0, Z3
+	VADDPD        constants<>+1408(SB), Z0, Z0
+	VDIVPD        Z0, Z3, Z0
+	VMULPD        Z0, Z0, Z3
+	VMULPD        Z3, Z3, Z4
+	VMOVUPD       constants<>+1984(SB), Z5
+	VFMADD213PD   constants<>+1856(SB), Z4, Z5
+	VFMADD213PD   constants<>+1728(SB), Z4, Z5
+	VFMADD213PD   constants<>+1600(SB), Z4, Z5
+	VFMADD213PD   constants<>+1472(SB), Z4, Z5
+	VMOVUPD       constants<>+2048(SB), Z6
+	VFMADD213PD   constants<>+1920(SB), Z4, Z6
+	VFMADD213PD   constants<>+1792(SB), Z4, Z6
+	VFMADD213PD   constants<>+1664(SB), Z4, Z6
+	VFMADD213PD   constants<>+1536(SB), Z4, Z6
+	VFMADD231PD   Z3, Z6, Z5
+	VMULPD        constants<>+2112(SB), Z1, Z1
+	VMOVUPD       Z1, Z1
+	VFMADD231PD   Z5, Z0, Z1
+	VMOVUPD       Z1, Z0
+	VFMADD231PD   constants<>+2112(SB), Z2, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VUNPCKHPD     X0, X0, X1
+	VADDSD        X1, X0, X0
+	VMOVSD        X0, (AX)
+	VZEROUPPER
+	RET
+
+avx2:
+	VBROADCASTSD r+120(FP), Y0
+	VMOVUPD      constants<>+1408(SB), Y1
+	VMOVUPD      constants<>+2176(SB), Y2
+	VMOVUPD      constants<>+2176(SB), Y3
+	VMOVUPD      constants<>+2176(SB), Y4
+	VMOVUPD      constants<>+2176(SB), Y5
+	VMOVUPD      constants<>+2176(SB), Y6
+	VMOVUPD      constants<>+2176(SB), Y7
+	VMOVUPD      constants<>+2176(SB), Y8
+	MOVQ         w_base+0(FP), AX
+	MOVQ         base_base+24(FP), CX
+	MOVQ         x0_base+48(FP), DX
+	MOVQ         x1_base+72(FP), BX
+	MOVQ         x2_base+96(FP), SI
+	MOVQ         w_len+8(FP), DI
+	XORQ         R8, R8
+
+loop4:
+	VMOVUPD      (AX)(R8*8), Y9
+	VMOVUPD      (DX)(R8*8), Y10
+	VMOVUPD      (CX)(R8*8), Y11
+	VMOVUPD      Y11, Y11
+	VFMADD231PD  Y10, Y0, Y11
+	VMOVUPD      constants<>+1408(SB), Y12
+	VSUBPD       Y9, Y12, Y12
+	VMOVUPD      Y12, Y12
+	VFMADD231PD  Y11, Y9, Y12
+	VDIVPD       Y12, Y9, Y9
+	VMULPD       Y9, Y10, Y10
+	VMOVUPD      (BX)(R8*8), Y11
+	VMULPD       Y9, Y11, Y11
+	VADDPD       Y10, Y3, Y3
+	VMOVUPD      Y3, Y3
+	VADDPD       Y11, Y4, Y4
+	VMOVUPD      Y4, Y4
+	VMOVUPD      (SI)(R8*8), Y13
+	VFMADD231PD  Y13, Y9, Y5
+	VFMADD231PD  Y10, Y10, Y6
+	VFMADD231PD  Y11, Y10, Y7
+	VFMADD231PD  Y11, Y11, Y8
+	VPADDQ       constants<>+1088(SB), Y12, Y9
+	VPSRLQ       $0x34, Y9, Y10
+	VORPD        constants<>+1152(SB), Y10, Y10
+	VSUBPD       constants<>+1216(SB), Y10, Y10
+	VANDPD       constants<>+1280(SB), Y9, Y9
+	VPADDQ       constants<>+1344(SB), Y9, Y9
+	VMULPD       Y9, Y1, Y1
+	VMOVUPD      Y1, Y1
+	VADDPD       Y10, Y2, Y2
+	VMOVUPD      Y2, Y2
+	ADDQ         $0x04, R8
+	CMPQ         R8, DI
+	JLT          loop4
+	MOVQ         sums+128(FP), AX
+	VEXTRACTF128 $0x01, Y3, X0
+	VADDPD       X0, X3, X3
+	VUNPCKHPD    X3, X3, X0
+	VADDSD       X0, X3, X3
+	VMOVSD       X3, 8(AX)
+	VEXTRACTF128 $0x01, Y4, X0
+	VADDPD       X0, X4, X4
+	VUNPCKHPD    X4, X4, X0
+	VADDSD       X0, X4, X4
+	VMOVSD       X4, 16(AX)
+	VEXTRACTF128 $0x01, Y5, X0
+	VADDPD       X0, X5, X5
+	VUNPCKHPD    X5, X5, X0
+	VADDSD       X0, X5, X5
+	VMOVSD       X5, 24(AX)
+	VEXTRACTF128 $0x01, Y6, X0
+	VADDPD       X0, X6, X6
+	VUNPCKHPD    X6, X6, X0
+	VADDSD       X0, X6, X6
+	VMOVSD       X6, 32(AX)
+	VEXTRACTF128 $0x01, Y7, X0
+	VADDPD       X0, X7, X7
+	VUNPCKHPD    X7, X7, X0
+	VADDSD       X0, X7, X7
+	VMOVSD       X7, 40(AX)
+	VEXTRACTF128 $0x01, Y8, X0
+	VADDPD       X0, X8, X8
+	VUNPCKHPD    X8, X8, X0
+	VADDSD       X0, X8, X8
+	VMOVSD       X8, 48(AX)
+	VPADDQ       constants<>+1088(SB), Y1, Y0
+	VPSRLQ       $0x34, Y0, Y1
+	VORPD        constants<>+1152(SB), Y1, Y1
+	VSUBPD       constants<>+1216(SB), Y1, Y1
+	VANDPD       constants<>+1280(SB), Y0, Y0
+	VPADDQ       constants<>+1344(SB), Y0, Y0
+	VSUBPD       constants<>+1408(SB), Y0, Y3
+	VADDPD       constants<>+1408(SB), Y0, Y0
+	VDIVPD       Y0, Y3, Y0
+	VMULPD       Y0, Y0, Y3
+	VMULPD       Y3, Y3, Y4
+	VMOVUPD      constants<>+1984(SB), Y5
+	VFMADD213PD  constants<>+1856(SB), Y4, Y5
+	VFMADD213PD  constants<>+1728(SB), Y4, Y5
+	VFMADD213PD  constants<>+1600(SB), Y4, Y5
+	VFMADD213PD  constants<>+1472(SB), Y4, Y5
+	VMOVUPD      constants<>+2048(SB), Y6
+	VFMADD213PD  constants<>+1920(SB), Y4, Y6
+	VFMADD213PD  constants<>+1792(SB), Y4, Y6
+	VFMADD213PD  constants<>+1664(SB), Y4, Y6
+	VFMADD213PD  constants<>+1536(SB), Y4, Y6
+	VFMADD231PD  Y3, Y6, Y5
+	VMULPD       constants<>+2112(SB), Y1, Y1
+	VMOVUPD      Y1, Y1
+	VFMADD231PD  Y5, Y0, Y1
+	VMOVUPD      Y1, Y0
+	VFMADD231PD  constants<>+2112(SB), Y2, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, (AX)
+	VZEROUPPER
+	RET
+
+// func leastVector(x []float64, lanes *[16]float64)
+// Requires: AVX, AVX512F
+TEXT ·leastVector(SB), NOSPLIT, $0-32
+	CMPB    ·level+0(SB), $0x02
+	JNE     avx2
+	VMOVUPD constants<>+2240(SB), Z0
+	VMOVUPD constants<>+2240(SB), Z1
+	MOVQ    x_base+0(FP), AX
+	MOVQ    x_len+8(FP), CX
+	XORQ    DX, DX
+
+loop8:
+	VMOVUPD (AX)(DX*8), Z2
+	VMOVUPD 64(AX)(DX*8), Z3
+	VMINPD  Z2, Z0, Z0
+	VMINPD  Z3, Z1, Z1
+	VMOVUPD Z0, Z0
+	VMOVUPD Z1, Z1
+	ADDQ    $0x10, DX
+	CMPQ    DX, CX
+	JLT     loop8
+	MOVQ    lanes+24(FP), AX
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VZEROUPPER
+	RET
+
+avx2:
+	VMOVUPD constants<>+2240(SB), Y0
+	MOVQ    x_base+0(FP), AX
+	MOVQ    x_len+8(FP), CX
+	XORQ    DX, DX
+
+loop4:
+	VMOVUPD (AX)(DX*8), Y1
+	VMINPD  Y1, Y0, Y0
+	VMOVUPD Y0, Y0
+	ADDQ    $0x04, DX
+	CMPQ    DX, CX
+	JLT     loop4
+	MOVQ    lanes+24(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y0, 32(AX)
+	VMOVUPD Y0, 64(AX)
+	VMOVUPD Y0, 96(AX)
 	VZEROUPPER
 	RET
 
@@ -1100,10 +1406,10 @@ loop8:
 	VMOVUPD      64(DX)(SI*8), Z3
 	VMULPD       Z2, Z0, Z2
 	VMULPD       Z3, Z0, Z3
-	VMINPD       constants<>+2240(SB), Z2, Z2
-	VMINPD       constants<>+2240(SB), Z3, Z3
-	VXORPD       constants<>+2304(SB), Z2, Z2
-	VXORPD       constants<>+2304(SB), Z3, Z3
+	VMINPD       constants<>+2304(SB), Z2, Z2
+	VMINPD       constants<>+2304(SB), Z3, Z3
+	VXORPD       constants<>+2368(SB), Z2, Z2
+	VXORPD       constants<>+2368(SB), Z3, Z3
 	VMOVUPD      constants<>+192(SB), Z4
 	VMOVUPD      constants<>+192(SB), Z5
 	VFMADD231PD  constants<>+128(SB), Z2, Z4
@@ -1188,8 +1494,8 @@ avx2:
 loop4:
 	VMOVUPD      (DX)(SI*8), Y2
 	VMULPD       Y2, Y0, Y2
-	VMINPD       constants<>+2240(SB), Y2, Y2
-	VXORPD       constants<>+2304(SB), Y2, Y2
+	VMINPD       constants<>+2304(SB), Y2, Y2
+	VXORPD       constants<>+2368(SB), Y2, Y2
 	VMOVUPD      constants<>+192(SB), Y3
 	VFMADD231PD  constants<>+128(SB), Y2, Y3
 	VSUBPD       constants<>+192(SB), Y3, Y4
@@ -1272,7 +1578,7 @@ loop8:
 	VMOVUPD     Z3, Z1
 	VFMADD231PD Z0, Z5, Z1
 	VALIGNQ     $0x07, Z0, Z1, Z3
-	VMOVUPD     constants<>+2368(SB), Z0
+	VMOVUPD     constants<>+2432(SB), Z0
 	VPERMPD     Z1, Z0, Z0
 	VMOVUPD     Z0, Z0
 	VMOVUPD     Z1, (CX)(R9*8)
@@ -1336,6 +1642,330 @@ loop4:
 	VZEROUPPER
 	RET
 
+// func followVector(end []float64, tau []float64, beta float64, before float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·followVector(SB), NOSPLIT, $0-64
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	VBROADCASTSD beta+48(FP), Z0
+	VBROADCASTSD before+56(FP), Z1
+	MOVQ         end_base+0(FP), AX
+	MOVQ         tau_base+24(FP), CX
+	MOVQ         end_len+8(FP), DX
+	XORQ         BX, BX
+
+loop8:
+	VMOVUPD      (CX)(BX*8), Z2
+	VMULPD       Z2, Z0, Z2
+	VMINPD       constants<>+2304(SB), Z2, Z2
+	VXORPD       constants<>+2368(SB), Z2, Z2
+	VMOVUPD      constants<>+192(SB), Z3
+	VFMADD231PD  constants<>+128(SB), Z2, Z3
+	VSUBPD       constants<>+192(SB), Z3, Z4
+	VMOVUPD      Z2, Z2
+	VFNMADD231PD constants<>+320(SB), Z4, Z2
+	VMOVUPD      Z2, Z2
+	VFNMADD231PD constants<>+256(SB), Z4, Z2
+	VPSLLQ       $0x34, Z3, Z3
+	VMULPD       Z2, Z2, Z4
+	VMOVUPD      constants<>+1024(SB), Z5
+	VFMADD213PD  constants<>+896(SB), Z4, Z5
+	VFMADD213PD  constants<>+768(SB), Z4, Z5
+	VFMADD213PD  constants<>+640(SB), Z4, Z5
+	VFMADD213PD  constants<>+512(SB), Z4, Z5
+	VFMADD213PD  constants<>+384(SB), Z4, Z5
+	VMOVUPD      constants<>+960(SB), Z6
+	VFMADD213PD  constants<>+832(SB), Z4, Z6
+	VFMADD213PD  constants<>+704(SB), Z4, Z6
+	VFMADD213PD  constants<>+576(SB), Z4, Z6
+	VFMADD213PD  constants<>+448(SB), Z4, Z6
+	VFMADD231PD  Z2, Z6, Z5
+	VMULPD       Z2, Z2, Z4
+	VMOVUPD      Z2, Z2
+	VFMADD231PD  Z5, Z4, Z2
+	VMOVUPD      Z3, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VMOVUPD      constants<>+1408(SB), Z5
+	VSUBPD       Z3, Z5, Z5
+	VMOVUPD      Z5, Z5
+	VFNMADD231PD Z2, Z3, Z5
+	VMOVUPD      constants<>+1408(SB), Z2
+	VALIGNQ      $0x07, Z2, Z4, Z2
+	VMULPD       Z2, Z4, Z2
+	VMOVUPD      constants<>+1408(SB), Z3
+	VALIGNQ      $0x06, Z3, Z2, Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      constants<>+1408(SB), Z5
+	VALIGNQ      $0x04, Z5, Z3, Z5
+	VMULPD       Z5, Z3, Z5
+	VMOVUPD      constants<>+2176(SB), Z6
+	VALIGNQ      $0x07, Z6, Z4, Z6
+	VMOVUPD      Z4, Z7
+	VFMADD231PD  Z6, Z4, Z7
+	VMOVUPD      constants<>+2176(SB), Z4
+	VALIGNQ      $0x06, Z4, Z7, Z4
+	VMOVUPD      Z7, Z6
+	VFMADD231PD  Z4, Z2, Z6
+	VMOVUPD      constants<>+2176(SB), Z2
+	VALIGNQ      $0x04, Z2, Z6, Z2
+	VMOVUPD      Z6, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VMOVUPD      Z4, Z2
+	VFMADD231PD  Z1, Z5, Z2
+	VALIGNQ      $0x07, Z1, Z2, Z1
+	VMOVUPD      constants<>+2432(SB), Z1
+	VPERMPD      Z2, Z1, Z1
+	VMOVUPD      Z1, Z1
+	VMOVUPD      Z2, (AX)(BX*8)
+	ADDQ         $0x08, BX
+	CMPQ         BX, DX
+	JLT          loop8
+	VZEROUPPER
+	RET
+
+avx2:
+	VBROADCASTSD beta+48(FP), Y0
+	VBROADCASTSD before+56(FP), Y1
+	MOVQ         end_base+0(FP), AX
+	MOVQ         tau_base+24(FP), CX
+	MOVQ         end_len+8(FP), DX
+	XORQ         BX, BX
+
+loop4:
+	VMOVUPD      (CX)(BX*8), Y2
+	VMULPD       Y2, Y0, Y2
+	VMINPD       constants<>+2304(SB), Y2, Y2
+	VXORPD       constants<>+2368(SB), Y2, Y2
+	VMOVUPD      constants<>+192(SB), Y3
+	VFMADD231PD  constants<>+128(SB), Y2, Y3
+	VSUBPD       constants<>+192(SB), Y3, Y4
+	VMOVUPD      Y2, Y2
+	VFNMADD231PD constants<>+320(SB), Y4, Y2
+	VMOVUPD      Y2, Y2
+	VFNMADD231PD constants<>+256(SB), Y4, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VMULPD       Y2, Y2, Y4
+	VMOVUPD      constants<>+1024(SB), Y5
+	VFMADD213PD  constants<>+896(SB), Y4, Y5
+	VFMADD213PD  constants<>+768(SB), Y4, Y5
+	VFMADD213PD  constants<>+640(SB), Y4, Y5
+	VFMADD213PD  constants<>+512(SB), Y4, Y5
+	VFMADD213PD  constants<>+384(SB), Y4, Y5
+	VMOVUPD      constants<>+960(SB), Y6
+	VFMADD213PD  constants<>+832(SB), Y4, Y6
+	VFMADD213PD  constants<>+704(SB), Y4, Y6
+	VFMADD213PD  constants<>+576(SB), Y4, Y6
+	VFMADD213PD  constants<>+448(SB), Y4, Y6
+	VFMADD231PD  Y2, Y6, Y5
+	VMULPD       Y2, Y2, Y4
+	VMOVUPD      Y2, Y2
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVUPD      Y3, Y4
+	VFMADD231PD  Y2, Y3, Y4
+	VMOVUPD      constants<>+1408(SB), Y5
+	VSUBPD       Y3, Y5, Y5
+	VMOVUPD      Y5, Y5
+	VFNMADD231PD Y2, Y3, Y5
+	VMOVUPD      constants<>+1408(SB), Y2
+	VPERM2F128   $0x21, Y4, Y2, Y2
+	VSHUFPD      $0x05, Y4, Y2, Y2
+	VMULPD       Y2, Y4, Y2
+	VMOVUPD      constants<>+1408(SB), Y3
+	VPERM2F128   $0x21, Y2, Y3, Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      constants<>+2176(SB), Y5
+	VPERM2F128   $0x21, Y4, Y5, Y5
+	VSHUFPD      $0x05, Y4, Y5, Y5
+	VMOVUPD      Y4, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VMOVUPD      constants<>+2176(SB), Y4
+	VPERM2F128   $0x21, Y6, Y4, Y4
+	VMOVUPD      Y6, Y5
+	VFMADD231PD  Y4, Y2, Y5
+	VMOVUPD      Y5, Y2
+	VFMADD231PD  Y1, Y3, Y2
+	VPERM2F128   $0x21, Y2, Y1, Y1
+	VSHUFPD      $0x05, Y2, Y1, Y1
+	VPERMPD      $0xff, Y2, Y1
+	VMOVUPD      Y1, Y1
+	VMOVUPD      Y2, (AX)(BX*8)
+	ADDQ         $0x04, BX
+	CMPQ         BX, DX
+	JLT          loop4
+	VZEROUPPER
+	RET
+
+// func followMeanVector(end []float64, mean []float64, tau []float64, overTau []float64, beta float64, inverse float64, before float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·followMeanVector(SB), NOSPLIT, $0-120
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	VBROADCASTSD beta+96(FP), Z0
+	VBROADCASTSD inverse+104(FP), Z1
+	VBROADCASTSD before+112(FP), Z2
+	MOVQ         end_base+0(FP), AX
+	MOVQ         mean_base+24(FP), CX
+	MOVQ         tau_base+48(FP), DX
+	MOVQ         overTau_base+72(FP), BX
+	MOVQ         end_len+8(FP), SI
+	XORQ         DI, DI
+
+loop8:
+	VMOVUPD      (DX)(DI*8), Z3
+	VMULPD       Z3, Z0, Z3
+	VMINPD       constants<>+2304(SB), Z3, Z3
+	VXORPD       constants<>+2368(SB), Z3, Z3
+	VMOVUPD      constants<>+192(SB), Z4
+	VFMADD231PD  constants<>+128(SB), Z3, Z4
+	VSUBPD       constants<>+192(SB), Z4, Z5
+	VMOVUPD      Z3, Z3
+	VFNMADD231PD constants<>+320(SB), Z5, Z3
+	VMOVUPD      Z3, Z3
+	VFNMADD231PD constants<>+256(SB), Z5, Z3
+	VPSLLQ       $0x34, Z4, Z4
+	VMULPD       Z3, Z3, Z5
+	VMOVUPD      constants<>+1024(SB), Z6
+	VFMADD213PD  constants<>+896(SB), Z5, Z6
+	VFMADD213PD  constants<>+768(SB), Z5, Z6
+	VFMADD213PD  constants<>+640(SB), Z5, Z6
+	VFMADD213PD  constants<>+512(SB), Z5, Z6
+	VFMADD213PD  constants<>+384(SB), Z5, Z6
+	VMOVUPD      constants<>+960(SB), Z7
+	VFMADD213PD  constants<>+832(SB), Z5, Z7
+	VFMADD213PD  constants<>+704(SB), Z5, Z7
+	VFMADD213PD  constants<>+576(SB), Z5, Z7
+	VFMADD213PD  constants<>+448(SB), Z5, Z7
+	VFMADD231PD  Z3, Z7, Z6
+	VMULPD       Z3, Z3, Z5
+	VMOVUPD      Z3, Z3
+	VFMADD231PD  Z6, Z5, Z3
+	VMOVUPD      Z4, Z5
+	VFMADD231PD  Z3, Z4, Z5
+	VMOVUPD      constants<>+1408(SB), Z6
+	VSUBPD       Z4, Z6, Z6
+	VMOVUPD      Z6, Z6
+	VFNMADD231PD Z3, Z4, Z6
+	VMOVUPD      (BX)(DI*8), Z3
+	VMULPD       Z3, Z1, Z3
+	VMULPD       Z3, Z6, Z3
+	VMOVUPD      constants<>+1408(SB), Z4
+	VALIGNQ      $0x07, Z4, Z5, Z4
+	VMULPD       Z4, Z5, Z4
+	VMOVUPD      constants<>+1408(SB), Z6
+	VALIGNQ      $0x06, Z6, Z4, Z6
+	VMULPD       Z6, Z4, Z6
+	VMOVUPD      constants<>+1408(SB), Z7
+	VALIGNQ      $0x04, Z7, Z6, Z7
+	VMULPD       Z7, Z6, Z7
+	VMOVUPD      constants<>+2176(SB), Z8
+	VALIGNQ      $0x07, Z8, Z5, Z8
+	VMOVUPD      Z5, Z9
+	VFMADD231PD  Z8, Z5, Z9
+	VMOVUPD      constants<>+2176(SB), Z5
+	VALIGNQ      $0x06, Z5, Z9, Z5
+	VMOVUPD      Z9, Z8
+	VFMADD231PD  Z5, Z4, Z8
+	VMOVUPD      constants<>+2176(SB), Z4
+	VALIGNQ      $0x04, Z4, Z8, Z4
+	VMOVUPD      Z8, Z5
+	VFMADD231PD  Z4, Z6, Z5
+	VMOVUPD      Z5, Z4
+	VFMADD231PD  Z2, Z7, Z4
+	VALIGNQ      $0x07, Z2, Z4, Z5
+	VMOVUPD      constants<>+2432(SB), Z2
+	VPERMPD      Z4, Z2, Z2
+	VMOVUPD      Z2, Z2
+	VMOVUPD      Z4, (AX)(DI*8)
+	VMOVUPD      Z3, Z4
+	VFMADD231PD  Z3, Z5, Z4
+	VMOVUPD      Z4, (CX)(DI*8)
+	ADDQ         $0x08, DI
+	CMPQ         DI, SI
+	JLT          loop8
+	VZEROUPPER
+	RET
+
+avx2:
+	VBROADCASTSD beta+96(FP), Y0
+	VBROADCASTSD inverse+104(FP), Y1
+	VBROADCASTSD before+112(FP), Y2
+	MOVQ         end_base+0(FP), AX
+	MOVQ         mean_base+24(FP), CX
+	MOVQ         tau_base+48(FP), DX
+	MOVQ         overTau_base+72(FP), BX
+	MOVQ         end_len+8(FP), SI
+	XORQ         DI, DI
+
+loop4:
+	VMOVUPD      (DX)(DI*8), Y3
+	VMULPD       Y3, Y0, Y3
+	VMINPD       constants<>+2304(SB), Y3, Y3
+	VXORPD       constants<>+2368(SB), Y3, Y3
+	VMOVUPD      constants<>+192(SB), Y4
+	VFMADD231PD  constants<>+128(SB), Y3, Y4
+	VSUBPD       constants<>+192(SB), Y4, Y5
+	VMOVUPD      Y3, Y3
+	VFNMADD231PD constants<>+320(SB), Y5, Y3
+	VMOVUPD      Y3, Y3
+	VFNMADD231PD constants<>+256(SB), Y5, Y3
+	VPSLLQ       $0x34, Y4, Y4
+	VMULPD       Y3, Y3, Y5
+	VMOVUPD      constants<>+1024(SB), Y6
+	VFMADD213PD  constants<>+896(SB), Y5, Y6
+	VFMADD213PD  constants<>+768(SB), Y5, Y6
+	VFMADD213PD  constants<>+640(SB), Y5, Y6
+	VFMADD213PD  constants<>+512(SB), Y5, Y6
+	VFMADD213PD  constants<>+384(SB), Y5, Y6
+	VMOVUPD      constants<>+960(SB), Y7
+	VFMADD213PD  constants<>+832(SB), Y5, Y7
+	VFMADD213PD  constants<>+704(SB), Y5, Y7
+	VFMADD213PD  constants<>+576(SB), Y5, Y7
+	VFMADD213PD  constants<>+448(SB), Y5, Y7
+	VFMADD231PD  Y3, Y7, Y6
+	VMULPD       Y3, Y3, Y5
+	VMOVUPD      Y3, Y3
+	VFMADD231PD  Y6, Y5, Y3
+	VMOVUPD      Y4, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VMOVUPD      constants<>+1408(SB), Y6
+	VSUBPD       Y4, Y6, Y6
+	VMOVUPD      Y6, Y6
+	VFNMADD231PD Y3, Y4, Y6
+	VMOVUPD      (BX)(DI*8), Y3
+	VMULPD       Y3, Y1, Y3
+	VMULPD       Y3, Y6, Y3
+	VMOVUPD      constants<>+1408(SB), Y4
+	VPERM2F128   $0x21, Y5, Y4, Y4
+	VSHUFPD      $0x05, Y5, Y4, Y4
+	VMULPD       Y4, Y5, Y4
+	VMOVUPD      constants<>+1408(SB), Y6
+	VPERM2F128   $0x21, Y4, Y6, Y6
+	VMULPD       Y6, Y4, Y6
+	VMOVUPD      constants<>+2176(SB), Y7
+	VPERM2F128   $0x21, Y5, Y7, Y7
+	VSHUFPD      $0x05, Y5, Y7, Y7
+	VMOVUPD      Y5, Y8
+	VFMADD231PD  Y7, Y5, Y8
+	VMOVUPD      constants<>+2176(SB), Y5
+	VPERM2F128   $0x21, Y8, Y5, Y5
+	VMOVUPD      Y8, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VMOVUPD      Y7, Y4
+	VFMADD231PD  Y2, Y6, Y4
+	VPERM2F128   $0x21, Y4, Y2, Y5
+	VSHUFPD      $0x05, Y4, Y5, Y5
+	VPERMPD      $0xff, Y4, Y2
+	VMOVUPD      Y2, Y2
+	VMOVUPD      Y4, (AX)(DI*8)
+	VMOVUPD      Y3, Y4
+	VFMADD231PD  Y3, Y5, Y4
+	VMOVUPD      Y4, (CX)(DI*8)
+	ADDQ         $0x04, DI
+	CMPQ         DI, SI
+	JLT          loop4
+	VZEROUPPER
+	RET
+
 // func exciteVector(a0 []float64, a1 []float64, a2 []float64, b0 []float64, b1 []float64, b2 []float64, left []float64, area []float64, tau []float64, jump []float64, beta float64, inverse float64, state *[3]float64)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
 TEXT ·exciteVector(SB), NOSPLIT, $0-264
@@ -1363,7 +1993,7 @@ loop8:
 	VBROADCASTSD beta+240(FP), Z4
 	VMOVUPD      (R11)(R14*8), Z5
 	VMULPD       Z5, Z4, Z4
-	VMINPD       constants<>+2240(SB), Z4, Z4
+	VMINPD       constants<>+2304(SB), Z4, Z4
 	VMOVUPD      constants<>+1408(SB), Z5
 	VALIGNQ      $0x07, Z5, Z3, Z5
 	VMULPD       Z5, Z3, Z5
@@ -1390,11 +2020,11 @@ loop8:
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z0, Z7, Z8
 	VALIGNQ      $0x07, Z0, Z8, Z9
-	VMOVUPD      constants<>+2368(SB), Z0
+	VMOVUPD      constants<>+2432(SB), Z0
 	VPERMPD      Z8, Z0, Z0
 	VMOVUPD      Z0, Z0
 	VMOVUPD      Z8, (CX)(R14*8)
-	VXORPD       constants<>+2304(SB), Z4, Z10
+	VXORPD       constants<>+2368(SB), Z4, Z10
 	VMULPD       Z8, Z10, Z8
 	VMOVUPD      constants<>+2176(SB), Z10
 	VALIGNQ      $0x07, Z10, Z8, Z10
@@ -1411,7 +2041,7 @@ loop8:
 	VMOVUPD      Z11, Z10
 	VFMADD231PD  Z1, Z7, Z10
 	VALIGNQ      $0x07, Z1, Z10, Z11
-	VMOVUPD      constants<>+2368(SB), Z1
+	VMOVUPD      constants<>+2432(SB), Z1
 	VPERMPD      Z10, Z1, Z1
 	VMOVUPD      Z1, Z1
 	VMOVUPD      Z10, (DX)(R14*8)
@@ -1434,7 +2064,7 @@ loop8:
 	VMOVUPD      Z8, Z5
 	VFMADD231PD  Z2, Z7, Z5
 	VALIGNQ      $0x07, Z2, Z5, Z6
-	VMOVUPD      constants<>+2368(SB), Z2
+	VMOVUPD      constants<>+2432(SB), Z2
 	VPERMPD      Z5, Z2, Z2
 	VMOVUPD      Z2, Z2
 	VMOVUPD      Z5, (BX)(R14*8)
@@ -1492,7 +2122,7 @@ loop4:
 	VBROADCASTSD beta+240(FP), Y4
 	VMOVUPD      (R11)(R14*8), Y5
 	VMULPD       Y5, Y4, Y4
-	VMINPD       constants<>+2240(SB), Y4, Y4
+	VMINPD       constants<>+2304(SB), Y4, Y4
 	VMOVUPD      constants<>+1408(SB), Y5
 	VPERM2F128   $0x21, Y3, Y5, Y5
 	VSHUFPD      $0x05, Y3, Y5, Y5
@@ -1518,7 +2148,7 @@ loop4:
 	VPERMPD      $0xff, Y7, Y0
 	VMOVUPD      Y0, Y0
 	VMOVUPD      Y7, (CX)(R14*8)
-	VXORPD       constants<>+2304(SB), Y4, Y9
+	VXORPD       constants<>+2368(SB), Y4, Y9
 	VMULPD       Y7, Y9, Y7
 	VMOVUPD      constants<>+2176(SB), Y9
 	VPERM2F128   $0x21, Y7, Y9, Y9
@@ -1704,8 +2334,8 @@ loop8:
 	VMINPD       constants<>+1408(SB), Z7, Z9
 	VSUBPD       constants<>+1408(SB), Z8, Z8
 	VSUBPD       constants<>+1408(SB), Z9, Z9
-	VMULPD       constants<>+2432(SB), Z8, Z8
-	VMULPD       constants<>+2432(SB), Z9, Z9
+	VMULPD       constants<>+2496(SB), Z8, Z8
+	VMULPD       constants<>+2496(SB), Z9, Z9
 	VMINPD       Z8, Z6, Z8
 	VMINPD       Z9, Z7, Z9
 	VMAXPD       constants<>+1408(SB), Z6, Z6
@@ -1740,16 +2370,16 @@ loop8:
 	VMAXPD       Z9, Z5, Z5
 	VSUBPD       Z2, Z6, Z6
 	VSUBPD       Z3, Z7, Z7
-	VMAXPD       constants<>+2496(SB), Z6, Z6
-	VMAXPD       constants<>+2496(SB), Z7, Z7
+	VMAXPD       constants<>+2560(SB), Z6, Z6
+	VMAXPD       constants<>+2560(SB), Z7, Z7
 	VDIVPD       Z6, Z2, Z6
 	VDIVPD       Z7, Z3, Z7
 	VMINPD       Z6, Z4, Z4
 	VMINPD       Z7, Z5, Z5
-	VMINPD       constants<>+2240(SB), Z4, Z6
-	VMINPD       constants<>+2240(SB), Z5, Z7
-	VXORPD       constants<>+2304(SB), Z6, Z6
-	VXORPD       constants<>+2304(SB), Z7, Z7
+	VMINPD       constants<>+2304(SB), Z4, Z6
+	VMINPD       constants<>+2304(SB), Z5, Z7
+	VXORPD       constants<>+2368(SB), Z6, Z6
+	VXORPD       constants<>+2368(SB), Z7, Z7
 	VMOVUPD      constants<>+192(SB), Z8
 	VMOVUPD      constants<>+192(SB), Z9
 	VFMADD231PD  constants<>+128(SB), Z6, Z8
@@ -1834,10 +2464,10 @@ loop8:
 	VDIVPD       Z9, Z13, Z7
 	VSUBPD       Z6, Z4, Z4
 	VSUBPD       Z7, Z5, Z5
-	VMINPD       constants<>+2240(SB), Z4, Z6
-	VMINPD       constants<>+2240(SB), Z5, Z7
-	VXORPD       constants<>+2304(SB), Z6, Z6
-	VXORPD       constants<>+2304(SB), Z7, Z7
+	VMINPD       constants<>+2304(SB), Z4, Z6
+	VMINPD       constants<>+2304(SB), Z5, Z7
+	VXORPD       constants<>+2368(SB), Z6, Z6
+	VXORPD       constants<>+2368(SB), Z7, Z7
 	VMOVUPD      constants<>+192(SB), Z8
 	VMOVUPD      constants<>+192(SB), Z9
 	VFMADD231PD  constants<>+128(SB), Z6, Z8
@@ -1922,10 +2552,10 @@ loop8:
 	VDIVPD       Z9, Z13, Z7
 	VSUBPD       Z6, Z4, Z4
 	VSUBPD       Z7, Z5, Z5
-	VMINPD       constants<>+2240(SB), Z4, Z6
-	VMINPD       constants<>+2240(SB), Z5, Z7
-	VXORPD       constants<>+2304(SB), Z6, Z6
-	VXORPD       constants<>+2304(SB), Z7, Z7
+	VMINPD       constants<>+2304(SB), Z4, Z6
+	VMINPD       constants<>+2304(SB), Z5, Z7
+	VXORPD       constants<>+2368(SB), Z6, Z6
+	VXORPD       constants<>+2368(SB), Z7, Z7
 	VMOVUPD      constants<>+192(SB), Z8
 	VMOVUPD      constants<>+192(SB), Z9
 	VFMADD231PD  constants<>+128(SB), Z6, Z8
@@ -2050,7 +2680,7 @@ loop4:
 	VADDPD       Y3, Y2, Y3
 	VMINPD       constants<>+1408(SB), Y3, Y4
 	VSUBPD       constants<>+1408(SB), Y4, Y4
-	VMULPD       constants<>+2432(SB), Y4, Y4
+	VMULPD       constants<>+2496(SB), Y4, Y4
 	VMINPD       Y4, Y3, Y4
 	VMAXPD       constants<>+1408(SB), Y3, Y3
 	VPADDQ       constants<>+1088(SB), Y3, Y3
@@ -2068,11 +2698,11 @@ loop4:
 	VDIVPD       Y3, Y1, Y4
 	VMAXPD       Y4, Y2, Y2
 	VSUBPD       Y1, Y3, Y3
-	VMAXPD       constants<>+2496(SB), Y3, Y3
+	VMAXPD       constants<>+2560(SB), Y3, Y3
 	VDIVPD       Y3, Y1, Y3
 	VMINPD       Y3, Y2, Y2
-	VMINPD       constants<>+2240(SB), Y2, Y3
-	VXORPD       constants<>+2304(SB), Y3, Y3
+	VMINPD       constants<>+2304(SB), Y2, Y3
+	VXORPD       constants<>+2368(SB), Y3, Y3
 	VMOVUPD      constants<>+192(SB), Y4
 	VFMADD231PD  constants<>+128(SB), Y3, Y4
 	VSUBPD       constants<>+192(SB), Y4, Y5
@@ -2115,8 +2745,8 @@ loop4:
 	VFMADD231PD  constants<>+384(SB), Y3, Y4
 	VDIVPD       Y4, Y6, Y3
 	VSUBPD       Y3, Y2, Y2
-	VMINPD       constants<>+2240(SB), Y2, Y3
-	VXORPD       constants<>+2304(SB), Y3, Y3
+	VMINPD       constants<>+2304(SB), Y2, Y3
+	VXORPD       constants<>+2368(SB), Y3, Y3
 	VMOVUPD      constants<>+192(SB), Y4
 	VFMADD231PD  constants<>+128(SB), Y3, Y4
 	VSUBPD       constants<>+192(SB), Y4, Y5
@@ -2159,8 +2789,8 @@ loop4:
 	VFMADD231PD  constants<>+384(SB), Y3, Y4
 	VDIVPD       Y4, Y6, Y3
 	VSUBPD       Y3, Y2, Y2
-	VMINPD       constants<>+2240(SB), Y2, Y3
-	VXORPD       constants<>+2304(SB), Y3, Y3
+	VMINPD       constants<>+2304(SB), Y2, Y3
+	VXORPD       constants<>+2368(SB), Y3, Y3
 	VMOVUPD      constants<>+192(SB), Y4
 	VFMADD231PD  constants<>+128(SB), Y3, Y4
 	VSUBPD       constants<>+192(SB), Y4, Y5
@@ -2235,8 +2865,8 @@ loop8:
 	VDIVPD      Z1, Z3, Z3
 	VMOVUPD     Z2, (CX)(DI*8)
 	VMOVUPD     Z3, 64(CX)(DI*8)
-	VXORPD      constants<>+2304(SB), Z2, Z4
-	VXORPD      constants<>+2304(SB), Z3, Z5
+	VXORPD      constants<>+2368(SB), Z2, Z4
+	VXORPD      constants<>+2368(SB), Z3, Z5
 	VMULPD      Z2, Z4, Z2
 	VMULPD      Z3, Z5, Z3
 	VMOVUPD     Z2, (DX)(DI*8)
@@ -2312,7 +2942,7 @@ loop4:
 	VMOVUPD     constants<>+1408(SB), Y1
 	VDIVPD      Y0, Y1, Y1
 	VMOVUPD     Y1, (CX)(DI*8)
-	VXORPD      constants<>+2304(SB), Y1, Y2
+	VXORPD      constants<>+2368(SB), Y1, Y2
 	VMULPD      Y1, Y2, Y1
 	VMOVUPD     Y1, (DX)(DI*8)
 	VPADDQ      constants<>+1088(SB), Y0, Y0
@@ -2379,8 +3009,8 @@ loop8:
 	VSUBPD       Z0, Z10, Z12
 	VMOVUPD      Z11, (CX)(R9*8)
 	VMOVUPD      Z12, 64(CX)(R9*8)
-	VXORPD       constants<>+2304(SB), Z9, Z9
-	VXORPD       constants<>+2304(SB), Z10, Z10
+	VXORPD       constants<>+2368(SB), Z9, Z9
+	VXORPD       constants<>+2368(SB), Z10, Z10
 	VMULPD       Z7, Z9, Z9
 	VMULPD       Z8, Z10, Z10
 	VMOVUPD      Z9, (DX)(R9*8)
@@ -2482,7 +3112,7 @@ loop4:
 	VMULPD       Y5, Y3, Y6
 	VSUBPD       Y0, Y6, Y7
 	VMOVUPD      Y7, (CX)(R9*8)
-	VXORPD       constants<>+2304(SB), Y6, Y6
+	VXORPD       constants<>+2368(SB), Y6, Y6
 	VMULPD       Y5, Y6, Y6
 	VMOVUPD      Y6, (DX)(R9*8)
 	VSUBPD       constants<>+1408(SB), Y5, Y5
@@ -2608,10 +3238,10 @@ loop8:
 	VBROADCASTSD g1+200(FP), Z8
 	VADDPD       Z8, Z6, Z9
 	VADDPD       Z8, Z7, Z8
-	VMAXPD       constants<>+2560(SB), Z3, Z10
-	VMAXPD       constants<>+2560(SB), Z2, Z11
-	VMINPD       constants<>+2624(SB), Z10, Z10
-	VMINPD       constants<>+2624(SB), Z11, Z11
+	VMAXPD       constants<>+2624(SB), Z3, Z10
+	VMAXPD       constants<>+2624(SB), Z2, Z11
+	VMINPD       constants<>+2688(SB), Z10, Z10
+	VMINPD       constants<>+2688(SB), Z11, Z11
 	VMOVUPD      constants<>+192(SB), Z12
 	VMOVUPD      constants<>+192(SB), Z13
 	VFMADD231PD  constants<>+128(SB), Z10, Z12
@@ -2691,8 +3321,8 @@ loop8:
 	VMOVUPD      Z11, Z11
 	VFMADD231PD  Z6, Z0, Z10
 	VFMADD231PD  Z7, Z0, Z11
-	VXORPD       constants<>+2304(SB), Z4, Z12
-	VXORPD       constants<>+2304(SB), Z5, Z13
+	VXORPD       constants<>+2368(SB), Z4, Z12
+	VXORPD       constants<>+2368(SB), Z5, Z13
 	VMULPD       Z4, Z12, Z12
 	VMULPD       Z5, Z13, Z13
 	VMULPD       Z12, Z10, Z10
@@ -2781,8 +3411,8 @@ loop4:
 	VMULPD       Y2, Y0, Y2
 	VBROADCASTSD g1+200(FP), Y5
 	VADDPD       Y5, Y4, Y5
-	VMAXPD       constants<>+2560(SB), Y2, Y6
-	VMINPD       constants<>+2624(SB), Y6, Y6
+	VMAXPD       constants<>+2624(SB), Y2, Y6
+	VMINPD       constants<>+2688(SB), Y6, Y6
 	VMOVUPD      constants<>+192(SB), Y7
 	VFMADD231PD  constants<>+128(SB), Y6, Y7
 	VSUBPD       constants<>+192(SB), Y7, Y8
@@ -2823,7 +3453,7 @@ loop4:
 	VMOVUPD      Y7, (CX)(R10*8)
 	VMOVUPD      Y6, Y6
 	VFMADD231PD  Y4, Y0, Y6
-	VXORPD       constants<>+2304(SB), Y3, Y7
+	VXORPD       constants<>+2368(SB), Y3, Y7
 	VMULPD       Y3, Y7, Y7
 	VMULPD       Y7, Y6, Y6
 	VMOVUPD      Y6, (DX)(R10*8)
@@ -2943,8 +3573,8 @@ loop8:
 	VMULPD       Z0, Z6, Z10
 	VADDPD       constants<>+1408(SB), Z9, Z11
 	VADDPD       constants<>+1408(SB), Z10, Z12
-	VXORPD       constants<>+2304(SB), Z11, Z13
-	VXORPD       constants<>+2304(SB), Z12, Z14
+	VXORPD       constants<>+2368(SB), Z11, Z13
+	VXORPD       constants<>+2368(SB), Z12, Z14
 	VMULPD       Z7, Z13, Z13
 	VMULPD       Z8, Z14, Z14
 	VMOVUPD      Z13, (CX)(R10*8)
@@ -2969,8 +3599,8 @@ loop8:
 	VMOVUPD      Z0, Z14
 	VFMADD231PD  Z11, Z5, Z13
 	VFMADD231PD  Z12, Z6, Z14
-	VXORPD       constants<>+2304(SB), Z13, Z13
-	VXORPD       constants<>+2304(SB), Z14, Z14
+	VXORPD       constants<>+2368(SB), Z13, Z13
+	VXORPD       constants<>+2368(SB), Z14, Z14
 	VMOVUPD      Z13, (BX)(R10*8)
 	VMOVUPD      Z14, 64(BX)(R10*8)
 	VMULPD       Z7, Z9, Z7
@@ -3046,7 +3676,7 @@ loop4:
 	VMOVUPD      Y6, (AX)(R10*8)
 	VMULPD       Y0, Y4, Y6
 	VADDPD       constants<>+1408(SB), Y6, Y7
-	VXORPD       constants<>+2304(SB), Y7, Y8
+	VXORPD       constants<>+2368(SB), Y7, Y8
 	VMULPD       Y5, Y8, Y8
 	VMOVUPD      Y8, (CX)(R10*8)
 	VSUBPD       Y3, Y7, Y7
@@ -3059,7 +3689,7 @@ loop4:
 	VMULPD       Y0, Y6, Y6
 	VMOVUPD      Y0, Y8
 	VFMADD231PD  Y7, Y4, Y8
-	VXORPD       constants<>+2304(SB), Y8, Y8
+	VXORPD       constants<>+2368(SB), Y8, Y8
 	VMOVUPD      Y8, (BX)(R10*8)
 	VMULPD       Y5, Y6, Y5
 	VMOVUPD      Y5, (SI)(R10*8)
@@ -3354,60 +3984,68 @@ DATA constants<>+2208(SB)/8, $0x0000000000000000
 DATA constants<>+2216(SB)/8, $0x0000000000000000
 DATA constants<>+2224(SB)/8, $0x0000000000000000
 DATA constants<>+2232(SB)/8, $0x0000000000000000
-DATA constants<>+2240(SB)/8, $0x4054000000000000
-DATA constants<>+2248(SB)/8, $0x4054000000000000
-DATA constants<>+2256(SB)/8, $0x4054000000000000
-DATA constants<>+2264(SB)/8, $0x4054000000000000
-DATA constants<>+2272(SB)/8, $0x4054000000000000
-DATA constants<>+2280(SB)/8, $0x4054000000000000
-DATA constants<>+2288(SB)/8, $0x4054000000000000
-DATA constants<>+2296(SB)/8, $0x4054000000000000
-DATA constants<>+2304(SB)/8, $0x8000000000000000
-DATA constants<>+2312(SB)/8, $0x8000000000000000
-DATA constants<>+2320(SB)/8, $0x8000000000000000
-DATA constants<>+2328(SB)/8, $0x8000000000000000
-DATA constants<>+2336(SB)/8, $0x8000000000000000
-DATA constants<>+2344(SB)/8, $0x8000000000000000
-DATA constants<>+2352(SB)/8, $0x8000000000000000
-DATA constants<>+2360(SB)/8, $0x8000000000000000
-DATA constants<>+2368(SB)/8, $0x0000000000000007
-DATA constants<>+2376(SB)/8, $0x0000000000000007
-DATA constants<>+2384(SB)/8, $0x0000000000000007
-DATA constants<>+2392(SB)/8, $0x0000000000000007
-DATA constants<>+2400(SB)/8, $0x0000000000000007
-DATA constants<>+2408(SB)/8, $0x0000000000000007
-DATA constants<>+2416(SB)/8, $0x0000000000000007
-DATA constants<>+2424(SB)/8, $0x0000000000000007
-DATA constants<>+2432(SB)/8, $0x3fe3333333333333
-DATA constants<>+2440(SB)/8, $0x3fe3333333333333
-DATA constants<>+2448(SB)/8, $0x3fe3333333333333
-DATA constants<>+2456(SB)/8, $0x3fe3333333333333
-DATA constants<>+2464(SB)/8, $0x3fe3333333333333
-DATA constants<>+2472(SB)/8, $0x3fe3333333333333
-DATA constants<>+2480(SB)/8, $0x3fe3333333333333
-DATA constants<>+2488(SB)/8, $0x3fe3333333333333
-DATA constants<>+2496(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2504(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2512(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2520(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2528(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2536(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2544(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2552(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2560(SB)/8, $0xc069000000000000
-DATA constants<>+2568(SB)/8, $0xc069000000000000
-DATA constants<>+2576(SB)/8, $0xc069000000000000
-DATA constants<>+2584(SB)/8, $0xc069000000000000
-DATA constants<>+2592(SB)/8, $0xc069000000000000
-DATA constants<>+2600(SB)/8, $0xc069000000000000
-DATA constants<>+2608(SB)/8, $0xc069000000000000
-DATA constants<>+2616(SB)/8, $0xc069000000000000
-DATA constants<>+2624(SB)/8, $0x4069000000000000
-DATA constants<>+2632(SB)/8, $0x4069000000000000
-DATA constants<>+2640(SB)/8, $0x4069000000000000
-DATA constants<>+2648(SB)/8, $0x4069000000000000
-DATA constants<>+2656(SB)/8, $0x4069000000000000
-DATA constants<>+2664(SB)/8, $0x4069000000000000
-DATA constants<>+2672(SB)/8, $0x4069000000000000
-DATA constants<>+2680(SB)/8, $0x4069000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $2688
+DATA constants<>+2240(SB)/8, $0x7ff0000000000000
+DATA constants<>+2248(SB)/8, $0x7ff0000000000000
+DATA constants<>+2256(SB)/8, $0x7ff0000000000000
+DATA constants<>+2264(SB)/8, $0x7ff0000000000000
+DATA constants<>+2272(SB)/8, $0x7ff0000000000000
+DATA constants<>+2280(SB)/8, $0x7ff0000000000000
+DATA constants<>+2288(SB)/8, $0x7ff0000000000000
+DATA constants<>+2296(SB)/8, $0x7ff0000000000000
+DATA constants<>+2304(SB)/8, $0x4054000000000000
+DATA constants<>+2312(SB)/8, $0x4054000000000000
+DATA constants<>+2320(SB)/8, $0x4054000000000000
+DATA constants<>+2328(SB)/8, $0x4054000000000000
+DATA constants<>+2336(SB)/8, $0x4054000000000000
+DATA constants<>+2344(SB)/8, $0x4054000000000000
+DATA constants<>+2352(SB)/8, $0x4054000000000000
+DATA constants<>+2360(SB)/8, $0x4054000000000000
+DATA constants<>+2368(SB)/8, $0x8000000000000000
+DATA constants<>+2376(SB)/8, $0x8000000000000000
+DATA constants<>+2384(SB)/8, $0x8000000000000000
+DATA constants<>+2392(SB)/8, $0x8000000000000000
+DATA constants<>+2400(SB)/8, $0x8000000000000000
+DATA constants<>+2408(SB)/8, $0x8000000000000000
+DATA constants<>+2416(SB)/8, $0x8000000000000000
+DATA constants<>+2424(SB)/8, $0x8000000000000000
+DATA constants<>+2432(SB)/8, $0x0000000000000007
+DATA constants<>+2440(SB)/8, $0x0000000000000007
+DATA constants<>+2448(SB)/8, $0x0000000000000007
+DATA constants<>+2456(SB)/8, $0x0000000000000007
+DATA constants<>+2464(SB)/8, $0x0000000000000007
+DATA constants<>+2472(SB)/8, $0x0000000000000007
+DATA constants<>+2480(SB)/8, $0x0000000000000007
+DATA constants<>+2488(SB)/8, $0x0000000000000007
+DATA constants<>+2496(SB)/8, $0x3fe3333333333333
+DATA constants<>+2504(SB)/8, $0x3fe3333333333333
+DATA constants<>+2512(SB)/8, $0x3fe3333333333333
+DATA constants<>+2520(SB)/8, $0x3fe3333333333333
+DATA constants<>+2528(SB)/8, $0x3fe3333333333333
+DATA constants<>+2536(SB)/8, $0x3fe3333333333333
+DATA constants<>+2544(SB)/8, $0x3fe3333333333333
+DATA constants<>+2552(SB)/8, $0x3fe3333333333333
+DATA constants<>+2560(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2568(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2576(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2584(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2592(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2600(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2608(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2616(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+2624(SB)/8, $0xc069000000000000
+DATA constants<>+2632(SB)/8, $0xc069000000000000
+DATA constants<>+2640(SB)/8, $0xc069000000000000
+DATA constants<>+2648(SB)/8, $0xc069000000000000
+DATA constants<>+2656(SB)/8, $0xc069000000000000
+DATA constants<>+2664(SB)/8, $0xc069000000000000
+DATA constants<>+2672(SB)/8, $0xc069000000000000
+DATA constants<>+2680(SB)/8, $0xc069000000000000
+DATA constants<>+2688(SB)/8, $0x4069000000000000
+DATA constants<>+2696(SB)/8, $0x4069000000000000
+DATA constants<>+2704(SB)/8, $0x4069000000000000
+DATA constants<>+2712(SB)/8, $0x4069000000000000
+DATA constants<>+2720(SB)/8, $0x4069000000000000
+DATA constants<>+2728(SB)/8, $0x4069000000000000
+DATA constants<>+2736(SB)/8, $0x4069000000000000
+DATA constants<>+2744(SB)/8, $0x4069000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $2752

@@ -24,9 +24,21 @@ func tileVector(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64) { panic("
 
 func logSumsVector(x []float64, r float64, sums *[3]float64) { panic("vec: no assembly") }
 
+func logJetVector(w, base, x0, x1, x2 []float64, r float64, sums *[7]float64) {
+	panic("vec: no assembly")
+}
+
+func leastVector(x []float64, lanes *[16]float64) { panic("vec: no assembly") }
+
 func decayVector(left, area, tau []float64, beta, inverse float64) { panic("vec: no assembly") }
 
 func exciteValueVector(a, b, left, area, jump []float64, state *[3]float64) {
+	panic("vec: no assembly")
+}
+
+func followVector(end, tau []float64, beta, before float64) { panic("vec: no assembly") }
+
+func followMeanVector(end, mean, tau, overTau []float64, beta, inverse, before float64) {
 	panic("vec: no assembly")
 }
 

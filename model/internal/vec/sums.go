@@ -60,6 +60,48 @@ func LogSums(x []float64, r float64) (logs, ratios, squares float64) {
 	return logs, ratios, squares
 }
 
+// A LogJet is the sums that give the derivatives of a sum of log(z), where z =
+// base + r*x[0], and x[1] and x[2] are the derivatives of x[0] in some variable.
+type LogJet struct {
+	Log      float64    // of z
+	Ratios   [3]float64 // x[k]/z
+	Products [3]float64 // of the first two ratios: 0 with 0, 0 with 1, and 1 with 1
+}
+
+// SumLogJet takes those sums over the rows where w is 1. In the others it must be 0.
+func SumLogJet(w, base []float64, x *[3][]float64, r float64) (s LogJet) {
+	if vectored(w, base, x[0], x[1], x[2]) && len(w) <= productRows {
+		var sums [7]float64
+		logJetVector(w, base, x[0], x[1], x[2], r, &sums)
+		return LogJet{sums[0], [3]float64(sums[1:]), [3]float64(sums[4:])}
+	}
+	for i, w := range w {
+		if w == 0 {
+			continue
+		}
+		z := base[i] + r*x[0][i]
+		q0, q1 := x[0][i]/z, x[1][i]/z
+		s.Log += math.Log(z)
+		s.Ratios = [3]float64{s.Ratios[0] + q0, s.Ratios[1] + q1, s.Ratios[2] + x[2][i]/z}
+		s.Products = [3]float64{s.Products[0] + q0*q0, s.Products[1] + q0*q1, s.Products[2] + q1*q1}
+	}
+	return s
+}
+
+// Least returns the least of x, which holds no NaN, or +Inf if it is empty.
+func Least(x []float64) float64 {
+	if whole := len(x) &^ (Width - 1); whole > Width && vectored(x[:whole]) {
+		var lanes [Width]float64
+		leastVector(x[:whole], &lanes)
+		return min(Least(lanes[:]), Least(x[whole:]))
+	}
+	least := math.Inf(1)
+	for _, x := range x {
+		least = min(least, x)
+	}
+	return least
+}
+
 func dots(w, x0, x1, x2, x3 []float64) (sums [4]float64) {
 	if vectored(w, x0, x1, x2, x3) {
 		dotsVector(w, x0, x1, x2, x3, &sums)

@@ -72,6 +72,19 @@ var kernels = []struct {
 		b.result(LogSums(b.in(1e-9, 1e9), 3))
 		b.result(LogSums(slices.Repeat(b.in(0.35, 0.41), 100), 1)) // a product that would overflow
 	}},
+	{"SumLogJet", 1, func(b *harness) {
+		w := b.in(0.3, 1.4)
+		for i := range w {
+			w[i] = math.Round(w[i])
+		}
+		s := SumLogJet(w, b.in(1, 1e9), &[3][]float64{b.in(1e-9, 1e9), b.in(0.1, 9), b.in(0.1, 9)}, 3)
+		b.result(slices.Concat([]float64{s.Log}, s.Ratios[:], s.Products[:])...)
+	}},
+	{"Least", 0, func(b *harness) { b.result(min(Least(b.in(1e-9, 1e9)), 1e10)) }},
+	{"Follow", 0, func(b *harness) {
+		Follow(b.out(), b.in(1e-9, 5), 3, -1)
+		FollowMean(b.out(), b.out(), b.in(1e-9, 5), b.in(0.1, 9), 3, 2)
+	}},
 	{"Decay", 0, func(b *harness) { Decay(b.out(), b.out(), b.in(1e-20, 1e4), 3) }},
 	{"Excite", 1, func(b *harness) {
 		left, area, tau, state := b.out(), b.out(), b.in(1e-3, 50), [3]float64{2, -1, 0.5}
@@ -176,12 +189,17 @@ func BenchmarkKernels(b *testing.B) {
 	x, t, u := h.in(0.01, 5), h.terms(), h.terms()
 	a, area := [3][]float64{t.Value, t.DX, t.DXX}, [3][]float64{t.DP, t.DPX, t.DPP}
 	var state [3]float64
+	ones := slices.Repeat([]float64{1}, h.n)
 	for _, k := range []struct {
 		name string
 		run  func()
 	}{
 		{"Decay", func() { Decay(u.Value, u.DX, x, 2) }},
 		{"Excite", func() { Excite(&a, &area, u.Value, u.DX, x, x, 2, &state) }},
+		{"Follow", func() { Follow(u.DP, x, 2, 0) }},
+		{"FollowMean", func() { FollowMean(u.DP, u.DPX, x, x, 2, 0) }},
+		{"LogSums", func() { LogSums(x, 2) }},
+		{"SumLogJet", func() { SumLogJet(ones, x, &[3][]float64{x, x, x}, 2) }},
 		{"Combine", func() { Combine(u.DP, 2, x, 3, x) }},
 		{"dots", func() { dots(x, a[0], a[1], a[2], x) }},
 		{"tile", func() { tile(x, &a, &a) }},

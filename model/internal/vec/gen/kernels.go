@@ -30,8 +30,12 @@ var kernels = []kernel{
 	{"dotsVector", "(w, x0, x1, x2, x3 []float64, sums *[4]float64)", 1, dots},
 	{"tileVector", "(w, x0, x1, x2, y0, y1, y2 []float64, sums *[9]float64)", 1, tile},
 	{"logSumsVector", "(x []float64, r float64, sums *[3]float64)", 1, logSums},
+	{"logJetVector", "(w, base, x0, x1, x2 []float64, r float64, sums *[7]float64)", 1, logJet},
+	{"leastVector", "(x []float64, lanes *[16]float64)", 2, least},
 	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
 	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 1, exciteValue},
+	{"followVector", "(end, tau []float64, beta, before float64)", 1, follow},
+	{"followMeanVector", "(end, mean, tau, overTau []float64, beta, inverse, before float64)", 1, followMean},
 	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
 	{"decayGridVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, decayGrid},
 	{"invertVector", "(x, rest, u, d []float64)", 2, invert},
@@ -80,12 +84,17 @@ func polynomial(m *machine) {
 	})
 }
 
-// reduce runs a loop that adds to count sums, and then stores them.
-func reduce(m *machine, names string, count int, body func(sums []value)) {
+func zeros(m *machine, count int) []value {
 	sums := make([]value, count)
 	for i := range sums {
 		sums[i] = m.copy(m.number(0))
 	}
+	return sums
+}
+
+// reduce runs a loop that adds to count sums, and then stores them.
+func reduce(m *machine, names string, count int, body func(sums []value)) {
+	sums := zeros(m, count)
 	m.loop(columns(names), func() { body(sums) })
 	out := array("sums")
 	for i, sum := range sums {
@@ -115,22 +124,57 @@ func tile(m *machine) {
 	})
 }
 
-func logSums(m *machine) {
-	r, product := m.scalar("r"), m.copy(m.number(1))
-	twos, ratios, squares := m.copy(m.number(0)), m.copy(m.number(0)), m.copy(m.number(0))
-	m.loop(columns("x"), func() {
-		x := m.load("x")
-		z := m.fma(r, x, m.number(1))
-		n, f := m.split(z)
-		ratio := m.div(x, z)
+// sumLogs runs a loop that adds to count sums, and returns a z. It stores the sum
+// of log(z), which it takes as the logarithm of a product, and then the others.
+func sumLogs(m *machine, names string, count int, body func(sums []value) (z value)) {
+	product, twos, sums := m.copy(m.number(1)), m.copy(m.number(0)), zeros(m, count)
+	m.loop(columns(names), func() {
+		n, f := m.split(body(sums))
 		m.assign(product, m.mul(product, f))
 		m.assign(twos, m.add(twos, n))
-		m.assign(ratios, m.add(ratios, ratio))
-		m.accumulate(squares, ratio, ratio)
 	})
 	out := array("sums")
-	for i, sum := range []value{m.fma(twos, m.number(math.Ln2), m.log(product)), ratios, squares} {
-		m.storeSum(sum, out.Offset(8*i))
+	for i, sum := range sums {
+		m.storeSum(sum, out.Offset(8+8*i))
+	}
+	m.storeSum(m.fma(twos, m.number(math.Ln2), m.log(product)), out)
+}
+
+func logSums(m *machine) {
+	r := m.scalar("r")
+	sumLogs(m, "x", 2, func(sums []value) value {
+		x := m.load("x")
+		z := m.fma(r, x, m.number(1))
+		ratio := m.div(x, z)
+		m.assign(sums[0], m.add(sums[0], ratio))
+		m.accumulate(sums[1], ratio, ratio)
+		return z
+	})
+}
+
+func logJet(m *machine) {
+	r := m.scalar("r")
+	sumLogs(m, "w base x0 x1 x2", 6, func(sums []value) value {
+		w, x0 := m.load("w"), m.load("x0")
+		z := m.fma(w, m.fma(r, x0, m.load("base")), m.sub(m.number(1), w))
+		inverse := m.div(w, z)
+		q0, q1 := m.mul(x0, inverse), m.mul(m.load("x1"), inverse)
+		m.assign(sums[0], m.add(sums[0], q0))
+		m.assign(sums[1], m.add(sums[1], q1))
+		m.accumulate(sums[2], inverse, m.load("x2"))
+		m.accumulate(sums[3], q0, q0)
+		m.accumulate(sums[4], q0, q1)
+		m.accumulate(sums[5], q1, q1)
+		return z
+	})
+}
+
+func least(m *machine) {
+	lanes := m.copy(m.number(math.Inf(1)))
+	m.loop(columns("x"), func() { m.assign(lanes, m.min(lanes, m.load("x"))) })
+	out := array("lanes")
+	for at := 0; at < 16; at += m.lanes {
+		build.VMOVUPD(lanes[at/m.lanes%m.ways], out.Offset(8*at))
 	}
 }
 
@@ -173,6 +217,26 @@ func exciteValue(m *machine) {
 		m.store("b", m.mul(m.add(before, jump), m.load("area")))
 	})
 	storeFirst(carry, state)
+}
+
+func follow(m *machine) {
+	beta, carry := m.scalar("beta"), m.scalar("before")
+	m.loop(columns("end tau"), func() {
+		left, _ := m.decay(m.mul(beta, m.load("tau")))
+		end, _ := recurrence(m, left)(left, carry)
+		m.store("end", end)
+	})
+}
+
+func followMean(m *machine) {
+	beta, inverse, carry := m.scalar("beta"), m.scalar("inverse"), m.scalar("before")
+	m.loop(columns("end mean tau overTau"), func() {
+		left, gone := m.decay(m.mul(beta, m.load("tau")))
+		share := m.mul(gone, m.mul(inverse, m.load("overTau")))
+		end, before := recurrence(m, left)(left, carry)
+		m.store("end", end)
+		m.store("mean", m.fma(before, share, share))
+	})
 }
 
 func excite(m *machine) {

@@ -53,18 +53,23 @@ type Rows[T Time] struct {
 	Workers int
 }
 
-// Events is a series of events, held as the gaps between them. It does not
-// change once it is made, and may be shared between goroutines.
+// Events is a series of events, held as the gaps between them. Only
+// [ResetEvents] changes it, and it may be shared between goroutines.
 type Events struct{ series events.Series }
 
 // NewEvents makes events of rows. It neither changes nor keeps their slices.
 func NewEvents[T Time](r Rows[T]) (*Events, error) {
-	series, err := events.NewSeries(r.raw())
-	if err != nil {
+	ev := new(Events)
+	if err := ResetEvents(ev, r); err != nil {
 		return nil, err
 	}
-	return &Events{*series}, nil
+	return ev, nil
 }
+
+// ResetEvents is [NewEvents] in the memory of events that are no longer in use,
+// which is quicker for many series in a row. ev may be a zero Events. After an
+// error it is good only for another ResetEvents.
+func ResetEvents[T Time](ev *Events, r Rows[T]) error { return r.raw().Fill(&ev.series) }
 
 func (r Rows[T]) raw() events.Rows[T] {
 	return events.Rows[T]{

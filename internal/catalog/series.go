@@ -23,7 +23,8 @@ type series struct {
 	echo     duck.ID         // the type that a ts is returned in
 	results  *budget.Account // holds what a result takes, until it is written
 
-	// Both are used again for the next group.
+	// These are used again for the next group.
+	eventBuffer model.Events
 	wordBuffer  []int64
 	floatBuffer []float64
 }
@@ -126,10 +127,10 @@ type typedEvents struct {
 	model   *given // the model that was given, with its types in that order
 }
 
-// events returns the rows as events.
+// events returns the rows as events, which are good until the next group is loaded.
 func (s *series) events() (*typedEvents, error) {
 	rows := model.Rows[int64]{Sessions: s.watchedSessions(), Ties: s.ties, Workers: s.workers}
-	events := &typedEvents{several: slices.Contains(s.words, typeRole), model: s.model}
+	events := &typedEvents{Events: &s.eventBuffer, several: slices.Contains(s.words, typeRole), model: s.model}
 	var err error
 	if events.several {
 		var known []string
@@ -142,8 +143,7 @@ func (s *series) events() (*typedEvents, error) {
 		}
 		rows.NumTypes = len(events.types)
 	}
-	events.Events, err = s.timeline.events(rows)
-	return events, err
+	return events, s.timeline.fill(events.Events, rows)
 }
 
 // sessionNumbers numbers the rows' sessions in order, if they have any.

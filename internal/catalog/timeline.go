@@ -9,9 +9,9 @@ import (
 
 // A timeline is the times of some rows, whether they are integers or floats.
 type timeline interface {
-	// events makes events of the rows, with the types, sessions, ties and
+	// fill makes ev the events of the rows, with the types, sessions, ties and
 	// workers of the template.
-	events(template model.Rows[int64]) (*model.Events, error)
+	fill(ev *model.Events, template model.Rows[int64]) error
 	estimateHX(context.Context, hxEvents, model.HXOptions) (model.HXFit, error)
 	assessHX(context.Context, hxEvents, model.HX) (model.HXFit, error)
 	filterHX(ctx context.Context, e hxEvents, m model.HX, adapt bool) ([]model.FilteredEvent, error)
@@ -34,8 +34,8 @@ func (t times[T]) rows(template model.Rows[int64]) model.Rows[T] {
 	return model.Rows[T](t)
 }
 
-func (t times[T]) events(template model.Rows[int64]) (*model.Events, error) {
-	return model.NewEvents(t.rows(template))
+func (t times[T]) fill(ev *model.Events, template model.Rows[int64]) error {
+	return model.ResetEvents(ev, t.rows(template))
 }
 
 func (t times[T]) estimateHX(ctx context.Context, e hxEvents, o model.HXOptions) (model.HXFit, error) {

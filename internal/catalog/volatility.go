@@ -159,14 +159,14 @@ func (s *series) moveEvents(ctx context.Context) (*sample, *typedEvents, error) 
 	for i, move := range p.moves {
 		rows[i], types[i] = move.Row, side(move)
 	}
-	events := &typedEvents{several: true, types: sides}
+	events := &typedEvents{Events: &s.eventBuffer, several: true, types: sides}
 	if s.model != nil {
 		if events.model, err = downFirst(s.model); err != nil {
 			return nil, nil, err
 		}
 	}
 	sessions := s.watchedSessions() // all of which count, whether or not the price moved
-	events.Events, err = s.timeline.pick(rows).events(model.Rows[int64]{
+	err = s.timeline.pick(rows).fill(events.Events, model.Rows[int64]{
 		Types: types, NumTypes: len(sides), Sessions: append(pick(sessions, rows), sessions...), Workers: s.workers,
 	})
 	if err == nil && s.columns[sessionRole] != nil && (s.start != nil || s.stop != nil) {

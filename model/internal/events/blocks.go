@@ -4,6 +4,7 @@ package events
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/parallel"
@@ -40,14 +41,14 @@ type Chunk struct {
 
 // index cuts the gaps into blocks and chunks, and measures them.
 func (ev *Series) index(workers int) {
-	ev.Blocks = make([]Block, 0, len(ev.Gaps)/column.BlockLen+len(ev.Sessions))
+	ev.Blocks = slices.Grow(ev.Blocks[:0], len(ev.Gaps)/column.BlockLen+len(ev.Sessions))
 	for i := range ev.Sessions {
 		s := &ev.Sessions[i]
 		for lo := s.Lo; lo < s.Hi; lo += column.BlockLen {
 			ev.Blocks = append(ev.Blocks, Block{Lo: lo, Hi: min(lo+column.BlockLen, s.Hi), Session: s})
 		}
 	}
-	ev.Chunks = make([]Chunk, parallel.Pieces(len(ev.Blocks), chunkBlocks))
+	ev.Chunks = append(ev.Chunks[:0], make([]Chunk, parallel.Pieces(len(ev.Blocks), chunkBlocks))...)
 	parallel.Ranges(workers, len(ev.Blocks), chunkBlocks, func(i, lo, hi int) {
 		ev.Chunks[i] = ev.measure(ev.Blocks[lo:hi])
 	})
@@ -63,19 +64,13 @@ func (ev *Series) measure(blocks []Block) Chunk {
 	for i := range blocks {
 		b := &blocks[i]
 		gaps := ev.Gaps[b.Lo:b.Hi]
-		b.Duration = vec.Dot(column.Ones[:len(gaps)], gaps)
+		b.Duration = column.Sum(gaps)
 		c.duration += b.Duration
 		c.opens = c.opens || b.Opens()
 		if ev.Ending(b.Session, b.Hi-1) == 0 {
 			gaps = gaps[:len(gaps)-1]
 		}
-		shortest := c.shortest
-		for _, gap := range gaps {
-			if gap < shortest {
-				shortest = gap
-			}
-		}
-		c.shortest = shortest
+		c.shortest = min(c.shortest, vec.Least(gaps))
 	}
 	return c
 }

@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/special"
+	"github.com/hxsql/hxsql/model/internal/vec"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -89,7 +91,7 @@ func (ev *Series) Dithered() *Series {
 		return ev
 	}
 	moved := *ev
-	moved.Gaps = slices.Clone(ev.Gaps)
+	moved.Gaps, moved.Blocks, moved.Chunks = slices.Clone(ev.Gaps), nil, nil
 	var place uint64
 	for i, gap := range moved.Gaps {
 		place += special.GoldenStep
@@ -127,26 +129,23 @@ const (
 // tick long, and the share of such gaps; or else zeros. Unlike [Series.Resolution]
 // it reads only a sample, and finds a tick that is no decimal, such as 1/60.
 func (ev *Series) Coarseness() (tick, share float64) {
-	tick = math.Inf(1)
-	for gap := range ev.sampleGaps {
-		if gap < tick {
-			tick = gap
-		}
+	ws := column.NewWorkspace()
+	defer ws.Release()
+	gaps := ev.sampleGaps(ws)
+	tick = vec.Least(gaps)
+	all, short, single, perTick := len(gaps), 0, 0, 1/tick
+	for _, gap := range gaps { // without a branch, which on a coarse clock would go either way
+		gaps[short] = gap * perTick
+		short += special.Count(gap <= coarseTicks*tick)
 	}
-	var all, single, longer int
-	for gap := range ev.sampleGaps {
-		if all++; gap > coarseTicks*tick {
-			continue
-		}
-		switch whole := math.Round(gap / tick); {
-		case math.Abs(gap/tick-whole) > coarseError*whole:
+	for _, ticks := range gaps[:short] {
+		whole := math.Floor(ticks + 0.5)
+		if math.Abs(ticks-whole) > coarseError*whole {
 			return 0, 0
-		case whole == 1:
-			single++
-		default:
-			longer++
 		}
+		single += special.Count(whole == 1)
 	}
+	longer := short - single
 	// On a clock so coarse that nearly every tick has an event, there are no longer gaps.
 	if longer < fewestOnTicks && (2*single < all || ev.Ties == 0) {
 		return 0, 0
@@ -154,15 +153,16 @@ func (ev *Series) Coarseness() (tick, share float64) {
 	return tick, float64(single) / float64(all)
 }
 
-// sampleGaps yields an evenly spread sample of the gaps that have an event at both ends.
-func (ev *Series) sampleGaps(yield func(float64) bool) {
+// sampleGaps returns an evenly spread sample of the gaps that have an event at both ends.
+func (ev *Series) sampleGaps(ws *column.Workspace) []float64 {
+	ws.Reset(0)
 	stride, i := len(ev.Gaps)/coarseSample+1, 0
+	sample := ws.Sums(min(len(ev.Gaps), coarseSample))[:0]
 	for k := range ev.Sessions {
 		lo, hi := ev.Sessions[k].BetweenEvents()
 		for i = max(i, lo); i < hi; i += stride {
-			if !yield(ev.Gaps[i]) {
-				return
-			}
+			sample = append(sample, ev.Gaps[i])
 		}
 	}
+	return sample
 }

@@ -8,15 +8,17 @@ import (
 	"sync"
 
 	"github.com/hxsql/hxsql/model/internal/parallel"
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 // build turns sorted rows into gaps. A positive tick spreads ties over it.
-func (r *Rows[T]) build(tick float64) *Series {
+func (r *Rows[T]) build(ev *Series, tick float64) {
 	stretches := r.stretches()
-	ev := &Series{
-		Types: r.NumTypes,
-		Gaps:  make([]float64, 0, len(r.Times)+len(stretches)),
-		Rows:  make([]int32, 0, len(r.Times)),
+	*ev = Series{
+		Types:    r.NumTypes,
+		Gaps:     slices.Grow(ev.Gaps[:0], len(r.Times)+len(stretches)),
+		Rows:     slices.Grow(ev.Rows[:0], len(r.Times)),
+		Sessions: ev.Sessions[:0], Blocks: ev.Blocks, Chunks: ev.Chunks,
 	}
 	if ev.Types > 1 {
 		ev.fired, ev.firings = make([]TypeSet, 0, cap(ev.Gaps)), make([][]int32, ev.Types)
@@ -27,7 +29,6 @@ func (r *Rows[T]) build(tick float64) *Series {
 	c := r.clock(stretches)
 	ev.resolution = sync.OnceValue(func() float64 { return c.tick(ev.betweenEvents, ev.Shortest) })
 	ev.index(r.Workers)
-	return ev
 }
 
 func (r *Rows[T]) addSession(ev *Series, s stretch[T], tick float64) {
@@ -74,49 +75,51 @@ func (ev *Series) addEvent(s *Session, typ, row int) {
 	}
 }
 
-// addMerged adds a gap for each distinct time after the first. It is the usual
-// case, and works on pieces of a long series in parallel.
+// addMerged adds a gap for each distinct time after the first. It is the usual case.
 func (r *Rows[T]) addMerged(ev *Series, s stretch[T]) {
 	times, steps := r.Times[s.lo:s.hi], s.hi-s.lo-1
-	before := make([]int, parallel.Pieces(steps, ChunkLen)+1) // the gaps before each piece
-	if len(before) > 2 {
-		parallel.Ranges(r.Workers, steps, ChunkLen, func(piece, lo, hi int) {
-			before[piece+1] = changes(times[lo : hi+1])
-		})
-		for piece := range before[1:] {
-			before[piece+1] += before[piece]
-		}
-	}
 	gaps, rows := ev.Gaps[len(ev.Gaps):][:steps], ev.Rows[len(ev.Rows):][:steps]
-	total := 0
-	parallel.Ranges(r.Workers, steps, ChunkLen, func(piece, lo, hi int) {
-		at := before[piece]
-		at += fillGaps(gaps[at:], rows[at:], times[lo:hi+1], s.lo+lo, r.PerSecond)
-		if hi == steps {
-			total = at
-		}
+	var count int
+	if steps > ChunkLen && r.Workers != 1 {
+		count = fillGapsInPieces(gaps, rows, times, s.lo, r.PerSecond, r.Workers)
+	} else {
+		count = fillGaps(gaps, rows, times, s.lo, r.PerSecond)
+	}
+	ev.Gaps, ev.Rows = ev.Gaps[:len(ev.Gaps)+count], ev.Rows[:len(ev.Rows)+count]
+	ev.Ties += steps - count
+}
+
+// fillGapsInPieces is [fillGaps] on several cores.
+func fillGapsInPieces[T Time](gaps []float64, rows []int32, times []T, firstRow int, perSecond float64, workers int) (count int) {
+	before := make([]int, parallel.Pieces(len(gaps), ChunkLen)+1) // the gaps before each piece
+	parallel.Ranges(workers, len(gaps), ChunkLen, func(piece, lo, hi int) { before[piece+1] = changes(times[lo : hi+1]) })
+	for piece := range before[1:] {
+		before[piece+1] += before[piece]
+	}
+	parallel.Ranges(workers, len(gaps), ChunkLen, func(piece, lo, hi int) {
+		from, to := before[piece], before[piece+1]
+		fillGaps(gaps[from:to], rows[from:to], times[lo:hi+1], firstRow+lo, perSecond)
 	})
-	ev.Gaps, ev.Rows = ev.Gaps[:len(ev.Gaps)+total], ev.Rows[:len(ev.Rows)+total]
-	ev.Ties += steps - total
+	return before[len(before)-1]
 }
 
 func changes[T Time](times []T) (count int) {
 	for i, t := range times[1:] {
-		if t != times[i] {
-			count++
-		}
+		count += special.Count(t != times[i])
 	}
 	return count
 }
 
+// fillGaps writes a gap for every row, and keeps those that are not 0: ties come too irregularly for a branch.
 func fillGaps[T Time](gaps []float64, rows []int32, times []T, firstRow int, perSecond float64) (count int) {
-	last := times[0]
-	for i, t := range times {
-		if t != last {
-			gaps[count], rows[count] = ticks(last, t)/perSecond, int32(firstRow+i)
-			count++
-			last = t
+	rows, last := rows[:len(gaps)], times[0]
+	for i, t := range times[1:] {
+		if uint(count) >= uint(len(gaps)) {
+			break
 		}
+		gaps[count], rows[count] = ticks(last, t)/perSecond, int32(firstRow+1+i)
+		count += special.Count(t != last)
+		last = t
 	}
 	return count
 }

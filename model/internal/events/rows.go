@@ -41,33 +41,33 @@ type Rows[T Time] struct {
 
 var errGapRange = errors.New("the gaps between times must lie between 1e-100 and 1e100 seconds: rescale the times")
 
-// NewSeries makes a series of rows. It neither changes nor keeps their slices.
-func NewSeries[T Time](r Rows[T]) (*Series, error) {
+// Fill makes ev the series of the rows, in the memory that it has. It neither changes nor keeps their slices.
+func (r Rows[T]) Fill(ev *Series) error {
 	if err := r.complete(MaxTypes); err != nil {
-		return nil, err
+		return err
 	}
 	order, err := r.sort()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	ev := r.build(0)
+	r.build(ev, 0)
 	switch {
 	case ev.Ties > 0 && r.Ties == Reject:
-		return nil, fmt.Errorf("%d rows share an instant with an earlier row, and ties is 'error': use 'merge' or 'spread'", ev.Ties)
+		return fmt.Errorf("%d rows share an instant with an earlier row, and ties is 'error': use 'merge' or 'spread'", ev.Ties)
 	case ev.Ties > 0 && r.Ties == Spread && ev.Terms() > 0:
 		tick := cmp.Or(ev.Resolution(), ev.Shortest)
-		ev = r.build(tick)
+		r.build(ev, tick)
 		ev.Spread, ev.resolution = true, func() float64 { return tick }
 	}
 	if ev.Shortest < verify.Tiny || !(ev.Span < verify.Huge) {
-		return nil, errGapRange
+		return errGapRange
 	}
 	if order != nil {
 		for i, row := range ev.Rows {
 			ev.Rows[i] = order[row]
 		}
 	}
-	return ev, nil
+	return nil
 }
 
 // complete checks everything but the times, and fills in the defaults.

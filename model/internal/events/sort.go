@@ -34,21 +34,24 @@ func (r *Rows[T]) sort() ([]int32, error) {
 
 // ascending reports whether the times are finite and in order.
 func ascending[T Time](times []T, workers int) bool {
-	if len(times) == 0 {
+	switch {
+	case len(times) == 0:
 		return true
-	}
-	broken := make([]bool, parallel.Pieces(len(times)-1, ChunkLen))
-	parallel.Ranges(workers, len(times)-1, ChunkLen, func(piece, lo, hi int) {
-		last := times[lo]
-		for _, t := range times[lo+1 : hi+1] {
+	case !verify.Finite(times[0]) || !verify.Finite(times[len(times)-1]):
+		return false
+	case len(times) <= ChunkLen+1:
+		last := times[0]
+		for _, t := range times {
 			if !(last <= t) {
-				broken[piece] = true
-				return
+				return false
 			}
 			last = t
 		}
-	})
-	return verify.Finite(times[0]) && verify.Finite(times[len(times)-1]) && !slices.Contains(broken, true)
+		return true
+	}
+	inOrder := make([]bool, parallel.Pieces(len(times)-1, ChunkLen))
+	parallel.Ranges(workers, len(times)-1, ChunkLen, func(piece, lo, hi int) { inOrder[piece] = ascending(times[lo:hi+1], 1) })
+	return !slices.Contains(inOrder, false)
 }
 
 // SortedOrder returns the numbers below n, in the order that compare gives them.

@@ -6,9 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hxsql/hxsql/model/internal/column"
+	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/search"
@@ -25,87 +29,126 @@ type StandardError struct {
 // Coordinates on a bound are taken as known, and a parameter that moves with no
 // others has a standard error of NaN.
 func standardErrors(s *search.Search, top search.Maximum, robust bool) (all []StandardError, curved bool) {
-	l, free := s.Layout, s.Layout.Free()
-	if top.Blocks != nil {
-		if all, curved = blockErrors(l, top); !robust && l.Scales == 1 && (curved || !l.Law.Kinked) || len(free) > MostDense {
-			return all, curved
-		}
-		all, top.Hessian = nil, top.Blocks.Dense(top.Hessian) // the scores' products join every type to every other
-	}
-	interior := slices.DeleteFunc(params.Indices(len(free)), func(k int) bool { return !l.Interior(free[k], top.X) })
-	covariance, curved := covarianceOf(s, top, interior, robust)
-
-	// The delta method, with each parameter's slope by central differences.
-	names, x, branching := append(l.Names(), params.Branching), slices.Clone(top.X), l.BranchingNear(top.X)
-	if l.Kernel.Restarts {
-		branching = l.ReportedBranching
-	}
-	slopes := column.Make(len(names), max(len(interior), 1))
-	for k, position := range interior {
-		const h = 1e-6
-		i := free[position]
-		x[i] = top.X[i] + h
-		above := append(l.Values(x), branching(x))
-		x[i] = top.X[i] - h
-		for p, below := range append(l.Values(x), branching(x)) {
-			slopes[p][k] = (above[p] - below) / (2 * h)
-		}
-		x[i] = top.X[i]
-	}
-	for p, name := range names {
+	l := s.Layout
+	c, curved := covarianceAt(s, top, robust)
+	sensitivities := l.Sensitivities(top.X)
+	all = make([]StandardError, 0, len(sensitivities)+1)
+	add := func(name string, known bool, variance func() float64) {
 		if l.Holds(name) {
-			continue
+			return
 		}
-		se, critical := math.NaN(), name == params.Branching && l.ExcessBranching(top.X) > -onLimit
-		if variance := quadraticForm(covariance, slopes[p]); curved && variance > 0 && !critical {
-			se = math.Sqrt(variance)
+		se := math.NaN()
+		if known {
+			if v := variance(); v > 0 {
+				se = math.Sqrt(v)
+			}
 		}
 		all = append(all, StandardError{name, se})
 	}
+	for _, p := range sensitivities {
+		add(p.Name, curved, func() float64 { return c.variance(p) })
+	}
+	add(params.Branching, curved && l.ExcessBranching(top.X) <= -onLimit, c.branchingVariance)
 	return all, curved
 }
 
-func quadraticForm(m *mat.SymDense, v []float64) (sum float64) {
-	if m == nil {
-		return 0
+// A covariance is that of the estimates of the free coordinates. It gives variances by the delta method.
+type covariance interface {
+	variance(p params.Sensitivity) float64
+	branchingVariance() float64
+}
+
+// covarianceAt returns the covariance at a maximum, if the likelihood is curved there.
+func covarianceAt(s *search.Search, top search.Maximum, robust bool) (c covariance, curved bool) {
+	if l := s.Layout; top.Blocks != nil {
+		if c, curved = newBlockCovariance(l, top); !robust && (curved || !l.Law.Kinked) || len(l.Free()) > MostDense {
+			return c, curved
+		}
+		top.Hessian = top.Blocks.Dense(top.Hessian) // the scores' products join every type to every other
 	}
-	for i, a := range v {
-		for j := 0; j < len(v) && a != 0; j++ {
-			sum += a * m.At(i, j) * v[j]
+	return newDenseCovariance(s, top, robust)
+}
+
+// A denseCovariance is a matrix over the coordinates that lie within their bounds.
+type denseCovariance struct {
+	layout   *params.Layout
+	x        []float64
+	interior []int
+	matrix   blas64.Symmetric
+}
+
+// newDenseCovariance returns the inverse of the observed information or, if
+// robust, the sandwich of that around the scores' products.
+func newDenseCovariance(s *search.Search, top search.Maximum, robust bool) (c *denseCovariance, ok bool) {
+	l, free := s.Layout, s.Layout.Free()
+	c = &denseCovariance{layout: l, x: top.X}
+	c.interior = slices.DeleteFunc(slices.Clone(free), func(i int) bool { return !l.Interior(i, top.X) })
+	n := len(c.interior)
+	if n == 0 {
+		return c, true
+	}
+	submatrix := func(lower []float64, sign float64) blas64.Symmetric {
+		m := blas64.Symmetric{N: n, Stride: n, Data: make([]float64, n*n), Uplo: blas.Upper}
+		for i, row := range c.interior {
+			for j, col := range c.interior[:i+1] {
+				m.Data[j*n+i] = sign * lower[place(free, row)*len(free)+place(free, col)]
+			}
+		}
+		return m
+	}
+	products := func() blas64.Symmetric { return submatrix(likelihood.ScoreProducts(s.Job, l, s.Events, top.X), 1) }
+	c.matrix = submatrix(top.Hessian, -1)
+	if ok = invert(c.matrix); !ok && l.Law.Kinked { // a maximum on a kink has no Hessian to speak of
+		c.matrix = products()
+		ok = invert(c.matrix)
+	}
+	if ok && robust {
+		var sandwich mat.Dense
+		bread := mat.NewSymDense(n, c.matrix.Data)
+		sandwich.Product(bread, mat.NewSymDense(n, products().Data), bread)
+		c.matrix.Data = sandwich.RawMatrix().Data
+	}
+	return c, ok
+}
+
+// place returns that of a coordinate in a sorted list, or -1.
+func place(coordinates []int, i int) int {
+	if at, ok := slices.BinarySearch(coordinates, i); ok {
+		return at
+	}
+	return -1
+}
+
+// invert replaces a matrix by its inverse, if it is positive definite by more than rounding could make it.
+func invert(m blas64.Symmetric) bool {
+	work := make([]float64, m.N)
+	norm := lapack64.Lansy(lapack.MaxRowSum, m, work)
+	factor, ok := lapack64.Potrf(m)
+	if ok {
+		_, ok = lapack64.Potri(factor)
+	}
+	return ok && norm*lapack64.Lansy(lapack.MaxRowSum, m, work) <= mat.ConditionTolerance
+}
+
+func (c *denseCovariance) variance(p params.Sensitivity) (sum float64) {
+	for _, a := range p.Slopes {
+		for _, b := range p.Slopes {
+			if i, j := place(c.interior, a.I), place(c.interior, b.I); i >= 0 && j >= 0 {
+				sum += a.D * c.matrix.Data[min(i, j)*c.matrix.N+max(i, j)] * b.D
+			}
 		}
 	}
 	return sum
 }
 
-// covarianceOf returns that of the given free coordinates: the inverse of the
-// observed information or, if robust, the sandwich of that around the scores' products.
-func covarianceOf(s *search.Search, top search.Maximum, interior []int, robust bool) (covariance *mat.SymDense, ok bool) {
-	if len(interior) == 0 {
-		return nil, true
+func (c *denseCovariance) branchingVariance() float64 {
+	const h = params.DifferenceStep
+	x, branching, slopes := slices.Clone(c.x), c.layout.BranchingNear(c.x), make([]coord.Partial, len(c.interior))
+	for k, i := range c.interior {
+		x[i] = c.x[i] + h
+		above := branching(x)
+		x[i] = c.x[i] - h
+		slopes[k], x[i] = coord.Partial{I: i, D: (above - branching(x)) / (2 * h)}, c.x[i]
 	}
-	submatrix := func(lower []float64, sign float64) *mat.SymDense {
-		m, n := mat.NewSymDense(len(interior), nil), len(s.Layout.Free())
-		for i, row := range interior {
-			for j, col := range interior[:i+1] {
-				m.SetSym(j, i, sign*lower[row*n+col])
-			}
-		}
-		return m
-	}
-	products := func() *mat.SymDense { return submatrix(likelihood.ScoreProducts(s.Job, s.Layout, s.Events, top.X), 1) }
-	var factor mat.Cholesky
-	covariance = new(mat.SymDense)
-	ok = factor.Factorize(submatrix(top.Hessian, -1))
-	if !ok && s.Layout.Law.Kinked { // a maximum on a kink has no Hessian to speak of
-		ok = factor.Factorize(products())
-	}
-	if !ok || factor.InverseTo(covariance) != nil {
-		return nil, false
-	}
-	if robust {
-		var sandwich mat.Dense
-		sandwich.Product(covariance, products(), covariance)
-		covariance = mat.NewSymDense(len(interior), sandwich.RawMatrix().Data)
-	}
-	return covariance, true
+	return c.variance(params.Sensitivity{Slopes: slopes})
 }

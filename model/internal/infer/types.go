@@ -3,7 +3,7 @@
 package infer
 
 import (
-	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -15,53 +15,45 @@ import (
 // MostDense is the most free parameters for which the products of all their scores can be had.
 const MostDense = 2000
 
-// blockErrors is [standardErrors] without the sandwich, for a maximum with Blocks.
-func blockErrors(l *params.Layout, top search.Maximum) (all []StandardError, curved bool) {
-	free := l.Free()
-	interior, position := make([]bool, len(free)), make([]int, len(top.X))
-	for k, i := range free {
-		interior[k], position[i] = l.Interior(i, top.X), k
-	}
-	factor, none := top.Blocks.NewFactor(), func(int) float64 { return 0 }
-	curved = factor.Factorize(top.Hessian, interior, none, none)
-	add := func(name string, variance float64) {
-		if !l.Holds(name) {
-			all = append(all, StandardError{name, math.NaN()})
-			if variance > 0 {
-				all[len(all)-1].Value = math.Sqrt(variance)
-			}
-		}
-	}
-	slopes := make([]float64, len(free))
-	for p := range l.Sensitivities(top.X) {
-		variance := 0.0
-		if curved {
-			for _, d := range p.Slopes {
-				slopes[position[d.I]] += d.D
-			}
-			variance = factor.InverseForm(p.Type, slopes)
-			for _, d := range p.Slopes {
-				slopes[position[d.I]] = 0
-			}
-		}
-		add(p.Name, variance)
-	}
-	variance := 0.0
-	if curved && l.ExcessBranching(top.X) <= -onLimit {
-		variance = branchingVariance(l, top.X, factor, interior)
-	}
-	add(params.Branching, variance)
-	return all, curved
+// A blockCovariance is the inverse of the observed information, as its factor.
+type blockCovariance struct {
+	layout   *params.Layout
+	x        []float64
+	factor   *arrow.Factor
+	interior []bool    // by free coordinate
+	slopes   []float64 // likewise, and zeros between calls
 }
 
-func branchingVariance(l *params.Layout, x []float64, factor *arrow.Factor, interior []bool) float64 {
-	all, slopes := l.BranchingSlopes(x), make([]float64, len(interior))
-	for k, i := range l.Free() {
-		if interior[k] {
+func newBlockCovariance(l *params.Layout, top search.Maximum) (c *blockCovariance, curved bool) {
+	free := l.Free()
+	c = &blockCovariance{l, top.X, top.Blocks.NewFactor(), make([]bool, len(free)), make([]float64, len(free))}
+	for k, i := range free {
+		c.interior[k] = l.Interior(i, top.X)
+	}
+	none := func(int) float64 { return 0 }
+	return c, c.factor.Factorize(top.Hessian, c.interior, none, none)
+}
+
+func (c *blockCovariance) variance(p params.Sensitivity) float64 {
+	free := c.layout.Free()
+	for _, d := range p.Slopes {
+		c.slopes[place(free, d.I)] += d.D
+	}
+	variance := c.factor.InverseForm(p.Type, c.slopes)
+	for _, d := range p.Slopes {
+		c.slopes[place(free, d.I)] = 0
+	}
+	return variance
+}
+
+func (c *blockCovariance) branchingVariance() float64 {
+	all, slopes := c.layout.BranchingSlopes(c.x), make([]float64, len(c.interior))
+	for k, i := range c.layout.Free() {
+		if c.interior[k] {
 			slopes[k] = all[i]
 		}
 	}
-	solved := append([]float64(nil), slopes...)
-	factor.Solve(solved)
+	solved := slices.Clone(slopes)
+	c.factor.Solve(solved)
 	return floats.Dot(slopes, solved)
 }

@@ -13,26 +13,37 @@ import (
 
 // Branching returns the branching ratio at x as the search bounds it, which is
 // less than the reported one under a decay that restarts.
-func (l *Layout) Branching(x []float64) float64 { return process.Branching(l.Intensities(x)) }
+func (l *Layout) Branching(x []float64) float64 {
+	if l.Boxed() {
+		return x[l.Types[0].Scales[0].Alphas[0].Ratio]
+	}
+	return process.Branching(l.Intensities(x))
+}
 
 // ReportedBranching returns the branching ratio at x as a fit reports it.
-func (l *Layout) ReportedBranching(x []float64) float64 { return l.Process(x).Branching() }
+func (l *Layout) ReportedBranching(x []float64) float64 {
+	if !l.Kernel.Restarts {
+		return l.Branching(x)
+	}
+	return l.Process(x).Branching()
+}
 
 // ExcessBranching must not be positive. Well inside that limit it takes an
 // upper bound for the spectral radius, which is far quicker to find.
 func (l *Layout) ExcessBranching(x []float64) float64 {
 	const wellInside = 0.99
-	intensities := l.Intensities(x)
-	if n := len(intensities); n > 2 {
-		bound := 0.0
-		for row := range slices.Chunk(process.Offspring(intensities), n) {
-			bound = max(bound, floats.Sum(row))
-		}
-		if bound < wellInside {
-			return bound - MostBranching
-		}
+	n := len(l.Types)
+	if n <= 2 {
+		return l.Branching(x) - MostBranching
 	}
-	return process.Branching(intensities) - MostBranching
+	offspring, bound := process.Offspring(l.Intensities(x)), 0.0
+	for row := range slices.Chunk(offspring, n) {
+		bound = max(bound, floats.Sum(row))
+	}
+	if bound < wellInside {
+		return bound - MostBranching
+	}
+	return perron.Radius(offspring, n) - MostBranching
 }
 
 // Boxed reports whether the coordinates' ranges alone keep the branching ratio under 1.
@@ -40,12 +51,12 @@ func (l *Layout) Boxed() bool {
 	return len(l.Types) == 1 && len(l.Present) == 1 && l.Types[0].Scales[0].Alphas[0].logs != nil
 }
 
-// BranchingNear returns a function whose slope at x is the branching ratio's,
+// BranchingNear returns a function whose slope at x is the reported branching ratio's,
 // and which needs no eigenvalues.
 func (l *Layout) BranchingNear(x []float64) func(x []float64) float64 {
 	n := len(l.Types)
 	if n <= 2 {
-		return l.Branching
+		return l.ReportedBranching
 	}
 	weights := perron.Slopes(process.Offspring(l.Intensities(x)), n)
 	return func(x []float64) float64 { return floats.Dot(weights, process.Offspring(l.Intensities(x))) }

@@ -43,6 +43,7 @@ type Layout struct {
 	LawAt       int // the law's coordinates run from here to the end
 
 	parameters []parameter     // the first that each coordinate before LawAt stands for
+	free       []int           // the coordinates that are not fixed
 	held       map[string]bool // the names of the fixed coordinates
 }
 
@@ -118,6 +119,7 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 	l.LawAt = len(l.Coordinates)
 	l.Coordinates = append(l.Coordinates, spec.Law.Coordinates(spec.Components)...)
 	l.applyFix()
+	l.free = slices.Clip(slices.DeleteFunc(Indices(len(l.Coordinates)), func(i int) bool { return l.Coordinates[i].Fixed }))
 	return l
 }
 
@@ -178,11 +180,13 @@ func (l *Layout) AllScales(yield func(Scale) bool) {
 // FirstBeta returns the coordinate of the first type's first beta, by which maxima are told apart.
 func (l *Layout) FirstBeta() int { return l.Types[0].Scales[0].Beta() }
 
-// Free returns the coordinates that are not fixed and have one of the roles. The default is every role.
+// Free returns the coordinates that are not fixed and have one of the roles. The
+// default is every role. The result must not be changed.
 func (l *Layout) Free(roles ...coord.Role) []int {
-	return slices.DeleteFunc(Indices(len(l.Coordinates)), func(i int) bool {
-		return l.Coordinates[i].Fixed || roles != nil && !slices.Contains(roles, l.Coordinates[i].Role)
-	})
+	if roles == nil {
+		return l.free
+	}
+	return slices.DeleteFunc(slices.Clone(l.free), func(i int) bool { return !slices.Contains(roles, l.Coordinates[i].Role) })
 }
 
 // WithoutDecays returns the given coordinates, but for betas and shapes.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/coord"
 	"github.com/hxsql/hxsql/model/internal/kernel"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/process"
 )
 
@@ -55,47 +56,10 @@ func (l *Layout) table(yield func(parameter, int) bool) {
 	}
 }
 
-// of returns the parameter's value in a process that has all the spec's scales.
-func (p parameter) of(estimates *process.Process) float64 {
-	switch in := &estimates.Intensities[p.typ]; p.role {
-	case coord.Alpha:
-		return in.Scales[p.scale].Alpha[p.source]
-	case coord.Beta:
-		return in.Scales[p.scale].Beta
-	case coord.Shape:
-		return in.Scales[p.scale].K
-	default:
-		return in.Mu
-	}
-}
-
-// Names returns those of the parameters that [Layout.Values] gives.
-func (l *Layout) Names() (names []string) {
-	for p := range l.table {
-		names = append(names, l.name(p))
-	}
-	for name := range l.LawOf(l.Start()).Parameters() {
-		names = append(names, name)
-	}
-	return names
-}
-
-// Values returns the parameters of [Layout.Estimates], those of the law last.
-func (l *Layout) Values(x []float64) []float64 {
-	estimates, values := l.Estimates(x), make([]float64, 0, len(x)+3)
-	for p := range l.table {
-		values = append(values, p.of(estimates))
-	}
-	for _, value := range estimates.Law.Parameters() {
-		values = append(values, value)
-	}
-	return values
-}
-
 // Estimates returns the process at x as it is reported: fixed parameters exactly
 // as they were given, the scales fastest first, and the law in its canonical form.
 func (l *Layout) Estimates(x []float64) *process.Process {
-	p := l.Process(x)
+	p := &process.Process{Intensities: l.Intensities(x), Law: l.reportedLaw(x)}
 	for typ, t := range l.Types {
 		in := &p.Intensities[typ]
 		in.Mu = l.exactly(t.Mu, in.Mu)
@@ -107,14 +71,21 @@ func (l *Layout) Estimates(x []float64) *process.Process {
 		}
 		slices.SortStableFunc(in.Scales, func(a, b kernel.Scale) int { return cmp.Compare(b.Beta, a.Beta) })
 	}
+	return p
+}
+
+// reportedLaw is the law of [Layout.Estimates].
+func (l *Layout) reportedLaw(x []float64) law.Law {
+	dist := l.LawOf(x)
 	if l.Law.Canonical != nil {
-		p.Law = l.Law.Canonical(p.Law)
-	} else if len(l.Fix) > 0 {
+		return l.Law.Canonical(dist)
+	}
+	if len(l.Fix) > 0 {
 		given := map[string]float64{}
-		for name, value := range p.Law.Parameters() {
+		for name, value := range dist.Parameters() {
 			given[name] = l.exactly(l.LawAt+len(given), value)
 		}
-		p.Law, _ = l.Law.Parse(given) // the names are the law's own
+		dist, _ = l.Law.Parse(given) // the names are the law's own
 	}
-	return p
+	return dist
 }

@@ -3,8 +3,6 @@
 package params
 
 import (
-	"iter"
-	"math"
 	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/coord"
@@ -72,63 +70,4 @@ func (s Scale) followed(by *kernel.Scale) []Amplitude {
 		amplitudes[share.Column] = s.Alphas[source]
 	}
 	return amplitudes[:]
-}
-
-// A Sensitivity is the slopes of a reported parameter in the free coordinates.
-// Those are shared, or one type's own.
-type Sensitivity struct {
-	Name   string
-	Type   int
-	Slopes []coord.Partial
-}
-
-// Sensitivities yields those of the parameters that [Layout.Names] names, for types with one scale.
-func (l *Layout) Sensitivities(x []float64) iter.Seq[Sensitivity] {
-	return func(yield func(Sensitivity) bool) {
-		for p, i := range l.table {
-			slopes := slices.DeleteFunc(l.slopesOf(p, i, x), func(d coord.Partial) bool { return l.Coordinates[d.I].Fixed })
-			if !yield(Sensitivity{l.name(p), p.typ, slopes}) {
-				return
-			}
-		}
-		for _, s := range l.lawSensitivities(x) {
-			if !yield(s) {
-				return
-			}
-		}
-	}
-}
-
-// slopesOf returns those of a parameter whose coordinate is i.
-func (l *Layout) slopesOf(p parameter, i int, x []float64) []coord.Partial {
-	if p.role != coord.Alpha {
-		return []coord.Partial{{I: i, D: math.Exp(x[i])}}
-	}
-	a := &l.Types[p.typ].Scales[0].Alphas[p.source]
-	slopes := []coord.Partial{{I: i, D: a.factor(x)}}
-	for _, log := range a.logs {
-		slopes = append(slopes, coord.Partial{I: log, D: x[i] * a.factor(x)})
-	}
-	return slopes
-}
-
-// lawSensitivities takes central differences, since a law is reported in a form of its own.
-func (l *Layout) lawSensitivities(x []float64) (all []Sensitivity) {
-	const h = 1e-6
-	for name := range l.LawOf(x).Parameters() {
-		all = append(all, Sensitivity{Name: name})
-	}
-	moved := func(i int, by float64) []float64 {
-		x := slices.Clone(x)
-		x[i] += by
-		values := l.Values(x)
-		return values[len(values)-len(all):]
-	}
-	for _, i := range l.Free(coord.Law) {
-		above, below := moved(i, h), moved(i, -h)
-		for k := range all {
-			all[k].Slopes = append(all[k].Slopes, coord.Partial{I: i, D: (above[k] - below[k]) / (2 * h)})
-		}
-	}
-	return all
 }

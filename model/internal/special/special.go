@@ -51,5 +51,13 @@ func Indicator(b bool) float64 {
 	return 0
 }
 
+// Count is [Indicator] as an integer, which takes no branch.
+func Count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
 // GoldenStep is 2^64 over the golden ratio. Its multiples fill the circle most evenly.
 const GoldenStep = 0x9e3779b97f4a7c15

@@ -5,6 +5,8 @@ package events
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hxsql/hxsql/model/internal/special"
 )
 
@@ -110,6 +112,11 @@ func (ev *Series) EvenlySpaced() bool {
 		}
 	}
 	return ev.Shortest*float64(ev.Terms()) > total*(1-1e-3)
+}
+
+// Dispersion returns the variance of the gaps over the square of their mean.
+func (ev *Series) Dispersion() float64 {
+	return floats.Dot(ev.Gaps, ev.Gaps)*float64(len(ev.Gaps))/(ev.Span*ev.Span) - 1
 }
 
 // LastEvent returns the gap that the last event ends, or -1 when it ends none, and its types.

@@ -8,6 +8,9 @@
 // 1, and the best law depends only on the mean of log(phi). What is left is a
 // function of the share of the events that the excitation causes, and it needs
 // only the sums of log(1 + r*a) and log(1 + r*b/tau).
+//
+// Where that mu would take the branching ratio over its limit, the best is the one
+// that meets the limit, and the mean of phi is a level under 1.
 
 package likelihood
 
@@ -36,7 +39,7 @@ type Concentrated struct {
 	sumLogTau         float64
 
 	beta  float64
-	spent float64   // beta times the sum of b
+	reach float64   // the share that a branching ratio of 1 stands for, at a level of 1
 	theta []float64 // the best law, as of the last evaluation
 }
 
@@ -68,7 +71,7 @@ func NewConcentrated(l *params.Layout, ev *events.Series, memory *column.Arena) 
 
 // Hold holds the decay at beta. It returns the share that a branching ratio of 1 stands for.
 func (c *Concentrated) Hold(beta float64) (reach float64) {
-	c.beta, c.spent = beta, 0
+	c.beta, c.reach = beta, 0
 	lo := 0
 	for i := range c.sessions {
 		if s := &c.sessions[i]; s.Lo < s.Hi {
@@ -76,7 +79,7 @@ func (c *Concentrated) Hold(beta float64) (reach float64) {
 			lo += vec.Pad(s.Hi - s.Lo)
 		}
 	}
-	return c.spent / c.events
+	return c.reach
 }
 
 // follow fills the rows of a session, which start at lo.
@@ -89,7 +92,7 @@ func (c *Concentrated) follow(s *events.Session, lo int) {
 		vec.FollowMean(c.a[lo:hi], c.bOverTau[lo:hi], c.tau[lo:hi], c.overTau[lo:hi], c.beta, before)
 		clear(c.bOverTau[end:hi])
 	}
-	c.spent += float64(end-lo) + before - c.a[end-1]
+	c.reach += (float64(end-lo) + before - c.a[end-1]) / c.events // what has decayed
 	if s.Censored {
 		end--
 	}
@@ -99,7 +102,7 @@ func (c *Concentrated) follow(s *events.Session, lo int) {
 // At returns the log-likelihood at a share, and its derivatives in that.
 func (c *Concentrated) At(share float64) (value, slope, curve float64) {
 	rest, each := 1/(1-share), 1/c.events
-	dr := rest * rest * c.span * c.beta / c.spent
+	dr := rest * rest * c.span * c.beta * each / c.reach
 	r := share * (1 - share) * dr
 	logMu := math.Log((1 - share) * c.events / c.span)
 	// meanLog returns the mean of log(mu * (1 + r*x)), and its derivatives in the share.
@@ -114,8 +117,16 @@ func (c *Concentrated) At(share float64) (value, slope, curve float64) {
 		m, dm, ddm = meanLog(c.bOverTau)
 		m += c.sumLogTau * each
 	}
+	if level := c.level(share); level < 1 { // which takes as much from the value as from the law's meanLog
+		e, de, dde := math.Log(level)+1-level, (level-1)/share, (1-2*level)/(share*share)
+		value, slope, curve, m, dm, ddm = value+e, slope+de, curve+dde, m+e, dm+de, ddm+dde
+	}
 	g, dg, ddg := c.layout.Law.Concentrate(m, c.theta)
 	return c.events * (value + g), c.events * (slope + dg*dm), c.events * (curve + dg*ddm + ddg*dm*dm)
+}
+
+func (c *Concentrated) level(share float64) float64 {
+	return min(params.MostBranching*c.reach/share, 1)
 }
 
 // Null returns the maximum with no excitation, and whether its law lies within its bounds.
@@ -129,8 +140,8 @@ func (c *Concentrated) Null() (value float64, inside bool) {
 // near the last that was evaluated. It reports whether the law lies within its bounds.
 func (c *Concentrated) Spread(x []float64, share float64) bool {
 	l := c.layout
-	x[l.Types[0].Mu] = math.Log((1 - share) * c.events / c.span)
-	x[l.Types[0].Scales[0].Alphas[0].Ratio] = share * c.events / c.spent
+	x[l.Types[0].Mu] = math.Log(c.level(share) * (1 - share) * c.events / c.span)
+	x[l.Types[0].Scales[0].Alphas[0].Ratio] = min(share/c.reach, params.MostBranching)
 	copy(x[l.LawAt:], c.theta)
 	return c.lawInside()
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
-	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -35,12 +34,10 @@ func (s *Search) concentrator() *concentrator {
 }
 
 // maximize moves m to the maximum at its beta, and reports whether it could. It
-// cannot where a bound other than an alpha of 0 holds the maximum, since the best
-// mu and law then have no formula. m is still a fair start for a [maximizer].
+// cannot where a bound on mu or on the law holds the maximum, since the rest then
+// has no formula. m is still a fair start for a [maximizer].
 func (c *concentrator) maximize(m *Maximum, enough stopRule) bool {
-	reach := c.Hold(math.Exp(m.X[c.beta]))
-	most := params.MostBranching * min(reach, 1)
-	share := min(reach*m.X[c.ratio], most)
+	share := min(c.Hold(math.Exp(m.X[c.beta]))*m.X[c.ratio], mostShare)
 	rises, falls := math.Inf(-1), math.Inf(1) // the nearest shares where it is known to
 	for range mostShareSteps {
 		value, slope, curve := c.At(share)
@@ -52,33 +49,33 @@ func (c *concentrator) maximize(m *Maximum, enough stopRule) bool {
 		} else {
 			falls = share
 		}
-		next, gain := c.step(share, most, slope, curve)
+		next, gain := c.step(share, slope, curve)
 		if c.here.Value = value; next == share || enough(&c.here, gain, math.Abs(next-share)) {
 			m.Value = value + gain
-			return c.Spread(m.X, next) && next < most
+			return c.Spread(m.X, next) && next < mostShare
 		}
 		// Near a share of 1 the likelihood falls like a logarithm, which is slow to leave.
 		if share = min(next, (1+share)/2); share <= rises || share >= falls {
-			share = (max(rises, 0) + min(falls, most)) / 2
+			share = (max(rises, 0) + min(falls, mostShare)) / 2
 		}
 	}
 	return false
 }
 
-// step returns the share from 0 to most at which the slope should vanish, and what that promises to gain.
+// step returns the share at which the slope should vanish, and what that promises to gain.
 //
 // The slope is (p - events)/(1 - share), where p is a sum of hyperbolas, and a few
 // very short gaps can make most of it. So this is Newton's step on 1/p, which is
 // exact for one hyperbola. A step on the slope itself would only double the share.
-func (c *concentrator) step(share, most, slope, curve float64) (next, gain float64) {
+func (c *concentrator) step(share, slope, curve float64) (next, gain float64) {
 	p, fall := c.events+(1-share)*slope, slope-(1-share)*curve
 	if !(p > 0 && fall > 0) {
 		if slope > 0 {
-			next = most
+			next = mostShare
 		}
 		return next, slope * (next - share)
 	}
-	next = min(max(share+(p/c.events-1)*p/fall, 0), most)
+	next = min(max(share+(p/c.events-1)*p/fall, 0), mostShare)
 	by := next - share
 	return next, max(p*p/fall*math.Log1p(by*fall/p)-c.events*by, 0) / (1 - share - by/2)
 }

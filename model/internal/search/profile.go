@@ -26,7 +26,8 @@ type profile struct {
 	*Search
 	betas, ratios []int // the coordinates of the profiled scales
 	free          []int
-	held, joint   *maximizer // with all decays held, and with them free
+	types         []int
+	held, joint   *maximizer // with all decays held, which is nil until it is needed, and with them free
 	points        []point
 	round         int                // of sweeps, so far
 	data          likelihood.Dataset // of the last sweep
@@ -50,7 +51,7 @@ type point struct {
 // the given scale of the profiled types, and the other coordinates in free with
 // it. Known maxima are not sought again.
 func (s *Search) profile(x []float64, profiled []int, scale int, types, free []int, known ...Maximum) []Maximum {
-	pr := profile{Search: s, free: free, joint: s.maximizer(types, free), points: make([]point, s.Grid.Points)}
+	pr := profile{Search: s, types: types, free: free, joint: s.maximizer(types, free), points: make([]point, s.Grid.Points)}
 	for _, typ := range profiled {
 		at := s.Layout.Types[typ].Scales[scale]
 		if slices.Contains(free, at.Beta()) {
@@ -63,18 +64,17 @@ func (s *Search) profile(x []float64, profiled []int, scale int, types, free []i
 	if len(pr.betas) == 0 {
 		return []Maximum{pr.joint.converge(x, precisely)}
 	}
-	pr.held = s.maximizer(types, s.Layout.WithoutDecays(free))
 	for i := range pr.points {
 		pr.points[i].logBeta = s.Grid.LogBeta(i)
 	}
-	pr.screen(x, types)
+	pr.screen(x)
 	return pr.subdivide(pr.refine(known))
 }
 
 // screen narrows the grid down to a few candidates, on ever larger samples.
-func (pr *profile) screen(x []float64, types []int) {
+func (pr *profile) screen(x []float64) {
 	for size, left := pr.sampleSize(), params.Indices(len(pr.points)); ; size *= sampleGrowth {
-		pr.sweep(pr.dataset(types, size), left, x)
+		pr.sweep(pr.dataset(pr.types, size), left, x)
 		top, candidates := pr.compare(left), pr.candidates(0)
 		if pr.data == pr.all || len(candidates) <= mostCandidates || pr.Stopped() {
 			return
@@ -101,10 +101,6 @@ func (pr *profile) around(points []int) []int {
 // sweep maximises at each of the points, outwards from the one nearest to x, starting each from the last.
 func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
 	pr.data, pr.round = data, pr.round+1
-	terms := make([][]float64, len(points))
-	if s, ok := data.(*sample); ok {
-		terms = pr.Grid.columns(len(points), s.rows)
-	}
 	highest, tolerance := math.Inf(-1), roughGain*data.Weight()
 	enough := func(at *newton.Point, gain, _ float64) bool {
 		return gain < tolerance || hopeless*gain < highest-at.Value
@@ -114,7 +110,10 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
 		if p.x != nil {
 			from = p.x
 		}
-		p.terms = terms[k]
+		p.terms = nil
+		if s, ok := data.(*sample); ok {
+			p.terms = pr.arena().Zeros(s.rows)
+		}
 		if !pr.solve(p, slices.Clone(from), enough) {
 			return from
 		}
@@ -138,12 +137,15 @@ func (pr *profile) solve(p *point, x []float64, enough stopRule) bool {
 		x[i] = p.logBeta
 	}
 	for _, i := range pr.ratios {
-		if pr.held.Position(i) >= 0 && x[i] == 0 {
+		if pr.joint.Position(i) >= 0 && x[i] == 0 {
 			x[i] = pr.Layout.Coordinates[i].Start / revival
 		}
 	}
 	m := Maximum{X: x}
 	if solved := pr.concentrated() && pr.concentrator().maximize(&m, enough); !solved {
+		if pr.held == nil {
+			pr.held = pr.maximizer(pr.types, pr.Layout.WithoutDecays(pr.free))
+		}
 		pr.held.RowTerms = p.terms
 		m = pr.held.maximize(pr.data, x, enough)
 	}

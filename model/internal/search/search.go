@@ -164,14 +164,22 @@ func (s *Search) sampleSize() int {
 		rowsPerParameter*min(parameters, fewParameters), leastRowsPerParameter*parameters)
 }
 
+// sampleSaves reports whether a sample of a size is likely to be quicker than all events.
+func (s *Search) sampleSaves(size int) bool {
+	weight := len(s.Events.Gaps) / size
+	switch {
+	case size > largestSample || weight < leastWeight:
+		return false
+	case !s.concentrates() || weight >= leastQuietWeight:
+		return true
+	}
+	return weight >= leastConcentratedWeight && s.Events.Dispersion() > clusteredGaps
+}
+
 // dataset returns a sample, or all events when a sample would save too little.
 // The grid gives a sample its excitation, so the decay must have a constant rate.
 func (s *Search) dataset(types []int, size int) likelihood.Dataset {
-	least := leastWeight
-	if s.concentrates() {
-		least = leastConcentratedWeight
-	}
-	if size > largestSample || least*size > len(s.Events.Gaps) || !s.Layout.Kernel.ConstantRate || needsOnlyFirings(s.Layout) || s.Layout.Pooled() {
+	if !s.sampleSaves(size) || !s.Layout.Kernel.ConstantRate || needsOnlyFirings(s.Layout) || s.Layout.Pooled() {
 		return s.all
 	}
 	key := sampleKey{types[0], len(types), size}

@@ -40,6 +40,11 @@ const (
 	leastWeight   = 2
 	// A concentrated likelihood of all events is so cheap that a sample must save more.
 	leastConcentratedWeight = 8
+	// A sample seldom settles beta when the excitation is weak. It must be weak, or
+	// slow, when the gaps' squared coefficient of variation is under clusteredGaps,
+	// since that of a Poisson process is 1. The sample must then save more again.
+	clusteredGaps    = 1.3
+	leastQuietWeight = 40
 )
 
 // When Newton's method stops.
@@ -72,6 +77,8 @@ const (
 	// rivalGain is enough for a lower maximum, whose value is shown likewise.
 	rivalGain = 0.01
 
+	// Beyond mostShare of the events, the excitation leaves so little to mu that its bound may matter.
+	mostShare = 1 - 1e-6
 	// mostShareSteps are enough for bisection alone to find a concentrated likelihood's share.
 	mostShareSteps = 40
 )

@@ -65,5 +65,9 @@ func simpleFamily(f law.Family, build func(params []float64) Law, params ...coor
 		}
 		return toEngine(build(values))
 	}
+	if len(params) == 0 {
+		only := f.Build(nil)
+		f.Build = func([]float64) law.Law { return only }
+	}
 	return f
 }

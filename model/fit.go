@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hxsql/hxsql/model/internal/infer"
 )
@@ -129,6 +130,7 @@ func summaryOf(fit infer.Fit, ev *Events, method string) Summary {
 		Status: Status(fit.Status), Message: fit.Report(), N: ev.Len(), Ties: ev.Ties(), Method: method,
 		LogLik: fit.LogLik, AIC: fit.AIC, BIC: fit.BIC, KS: fit.KS,
 	}
+	s.SE = slices.Grow(s.SE, len(fit.SE))
 	for _, se := range fit.SE {
 		s.SE = append(s.SE, Param(se))
 	}

@@ -8,6 +8,7 @@ package runsort
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 )
@@ -26,6 +27,10 @@ const (
 // given number of cores. dst must be exactly as long as all the pieces, which
 // are not modified. If ctx ends first, dst holds nothing of use.
 func Sort(ctx context.Context, dst []int64, pieces [][]int64, workers int) {
+	workers = max(1, min(workers, len(dst)/perWorker))
+	if workers == 1 && copyInOrder(dst, pieces) {
+		return
+	}
 	if len(dst) <= tiny {
 		rest := dst
 		for _, piece := range pieces {
@@ -34,7 +39,6 @@ func Sort(ctx context.Context, dst []int64, pieces [][]int64, workers int) {
 		slices.Sort(dst)
 		return
 	}
-	workers = max(1, min(workers, len(dst)/perWorker))
 	if runs, ok := findRuns(pieces, workers); ok {
 		parts, start := split(runs, workers), 0
 		regions := make([][]int64, len(parts))
@@ -46,6 +50,22 @@ func Sort(ctx context.Context, dst []int64, pieces [][]int64, workers int) {
 		return
 	}
 	radixSort(ctx, dst, pieces, workers)
+}
+
+// copyInOrder copies the pieces, unless it finds that they do not ascend as they are.
+func copyInOrder(dst []int64, pieces [][]int64) bool {
+	previous := int64(math.MinInt64)
+	for _, piece := range pieces {
+		to := dst[:len(piece)]
+		for i, x := range piece {
+			if x < previous {
+				return false
+			}
+			to[i], previous = x, x
+		}
+		dst = dst[len(piece):]
+	}
+	return true
 }
 
 func length(pieces [][]int64) (n int) {

@@ -36,7 +36,7 @@ type Splittable interface {
 	Age(state []float64, seconds float64)
 	// Memory returns the seconds after which an event has left nothing.
 	Memory() float64
-	// Retune moves the recursion to another scale of its family.
+	// Retune moves the recursion to another scale of its family, for any events with as many types.
 	Retune(s Scale)
 }
 

@@ -29,10 +29,11 @@ type Objective struct {
 
 	job      parallel.Job
 	layout   *params.Layout
+	types    []int
 	free     []int
 	position []int // of each coordinate in free, or -1
 	inBlock  []int // and in the block that is being filled
-	x        []float64
+	x, start []float64
 	passes   []typePass
 }
 
@@ -46,7 +47,7 @@ type typePass struct {
 
 // NewObjective returns the log-likelihood of the types in the free coordinates.
 func NewObjective(j parallel.Job, l *params.Layout, types, free []int) *Objective {
-	o := &Objective{job: j, layout: l, free: free, position: slices.Repeat([]int{-1}, len(l.Coordinates)), x: l.Start()}
+	o := &Objective{job: j, layout: l, types: types, free: free, position: slices.Repeat([]int{-1}, len(l.Coordinates)), x: l.Start()}
 	for k, i := range free {
 		o.position[i] = k
 	}
@@ -74,13 +75,27 @@ func NewObjective(j parallel.Job, l *params.Layout, types, free []int) *Objectiv
 	return o
 }
 
+// Retarget makes the objective what [NewObjective] would return, if that differs
+// only in its events, and reports whether it does.
+func (o *Objective) Retarget(j parallel.Job, l *params.Layout, types, free []int) bool {
+	if !o.layout.Resembles(l) || !slices.Equal(o.types, types) || !slices.Equal(o.free, free) {
+		return false
+	}
+	o.job, o.layout, o.Data, o.RowTerms = j, l, nil, nil
+	return true
+}
+
 // Position returns the place of a coordinate among the free ones, or -1.
 func (o *Objective) Position(i int) int { return o.position[i] }
 
-// Hold holds the other coordinates as they are in x, and returns the free ones.
+// Hold holds the other coordinates as they are in x. It returns the free ones, which are good until the next call.
 func (o *Objective) Hold(x []float64) []float64 {
 	copy(o.x, x)
-	return o.Gather(x)
+	o.start = o.start[:0]
+	for _, i := range o.free {
+		o.start = append(o.start, x[i])
+	}
+	return o.start
 }
 
 // Gather returns the free coordinates of x.
@@ -123,8 +138,8 @@ func (o *Objective) Evaluate(at *newton.Point) {
 // run makes a type's pass, and leaves its derivatives in the first of its sums.
 func (o *Objective) run(j parallel.Job, ps *typePass, scorer law.Scorer) {
 	o.prepare(ps, scorer)
-	if len(ps.sums) > 0 {
-		ps.sums[0].reset()
+	for i := range ps.sums {
+		ps.sums[i].reset()
 	}
 	for len(ps.sums) < o.Data.Parts() {
 		ps.sums = append(ps.sums, newDerivatives(len(ps.jacobian)))
@@ -132,7 +147,6 @@ func (o *Objective) run(j parallel.Job, ps *typePass, scorer law.Scorer) {
 	o.Data.Each(j, ps.Intensity, ps.visit)
 	for i := 1; i < o.Data.Parts(); i++ {
 		ps.sums[0].merge(&ps.sums[i])
-		ps.sums[i].reset()
 	}
 }
 

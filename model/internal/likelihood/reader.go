@@ -3,6 +3,9 @@
 package likelihood
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/events"
 	"github.com/hxsql/hxsql/model/internal/kernel"
@@ -12,22 +15,17 @@ import (
 )
 
 // AllEvents returns the dataset of every gap, whose parts are the chunks.
-func AllEvents(ev *events.Series) Dataset { return &allEvents{ev, make([]*reader, ev.Types)} }
+func AllEvents(ev *events.Series) Dataset { return allEvents{ev} }
 
-type allEvents struct {
-	ev      *events.Series
-	readers []*reader // each type's last, for its next pass to use again
-}
+type allEvents struct{ ev *events.Series }
 
-func (a *allEvents) Parts() int      { return len(a.ev.Chunks) }
-func (a *allEvents) Weight() float64 { return 1 }
+func (a allEvents) Parts() int      { return len(a.ev.Chunks) }
+func (a allEvents) Weight() float64 { return 1 }
 
-func (a *allEvents) Each(j parallel.Job, in *process.Intensity, visit Visitor) {
-	ev := a.ev
-	if !a.readers[in.Type].retune(in) {
-		a.readers[in.Type] = newReader(ev, in)
-	}
-	if r := a.readers[in.Type]; len(ev.Chunks) == 1 || !r.splittable() {
+func (a allEvents) Each(j parallel.Job, in *process.Intensity, visit Visitor) {
+	ev, r := a.ev, newReader(a.ev, in)
+	defer r.release()
+	if len(ev.Chunks) == 1 || !r.splittable() {
 		for part := range ev.Chunks {
 			r.visit(j, part, visit)
 		}
@@ -39,6 +37,7 @@ func (a *allEvents) Each(j parallel.Job, in *process.Intensity, visit Visitor) {
 	}
 	parallel.For(j.Workers, len(ev.Chunks), func(part int) {
 		r := newReader(ev, in)
+		defer r.release()
 		for i, recursion := range r.recursions {
 			copy(recursion.(kernel.Splittable).State(), carries[i][part])
 		}
@@ -67,41 +66,45 @@ func enteringStates(j parallel.Job, ev *events.Series, s kernel.Scale) [][]float
 // A reader turns consecutive blocks into batches.
 type reader struct {
 	ev         *events.Series
-	typ        int
+	typ, types int
 	family     *kernel.Family
 	scales     []kernel.Scale
 	recursions []kernel.Recursion // by scale
 	batch      Batch
 }
 
+// readers holds those that are done with, since making one costs more than a pass over a small group.
+var readers sync.Pool
+
+// newReader returns one that has seen no events.
 func newReader(ev *events.Series, in *process.Intensity) *reader {
-	r := &reader{ev: ev, typ: in.Type, family: in.Scales[0].Family, scales: in.Scales, recursions: make([]kernel.Recursion, len(in.Scales))}
-	for i, s := range in.Scales {
-		r.recursions[i] = s.Recursion(s, ev)
-	}
 	_, columns := in.Scales[0].Sources(ev)
-	r.batch.Responses = make([]kernel.Response, len(in.Scales)*columns)
+	r, _ := readers.Get().(*reader)
+	if r != nil && r.family == in.Scales[0].Family && r.types == ev.Types && len(r.recursions) == len(in.Scales) {
+		for i, s := range in.Scales {
+			r.recursions[i].(kernel.Splittable).Retune(s)
+			r.recursions[i].Forget()
+		}
+	} else {
+		r = &reader{types: ev.Types, family: in.Scales[0].Family}
+		for _, s := range in.Scales {
+			r.recursions = append(r.recursions, s.Recursion(s, ev))
+		}
+	}
+	r.ev, r.typ, r.scales = ev, in.Type, in.Scales
+	r.batch.Responses = slices.Grow(r.batch.Responses[:0], len(in.Scales)*columns)[:len(in.Scales)*columns]
 	return r
+}
+
+func (r *reader) release() {
+	if r.splittable() {
+		readers.Put(r)
+	}
 }
 
 func (r *reader) splittable() bool {
 	_, ok := r.recursions[0].(kernel.Splittable)
 	return ok
-}
-
-// retune moves a reader to an intensity's present scales, and reports whether it could.
-func (r *reader) retune(in *process.Intensity) bool {
-	if r == nil || r.family != in.Scales[0].Family || len(r.recursions) != len(in.Scales) || !r.splittable() {
-		return false
-	}
-	if _, columns := in.Scales[0].Sources(r.ev); len(r.batch.Responses) != len(in.Scales)*columns {
-		return false
-	}
-	r.scales = in.Scales
-	for i, s := range in.Scales {
-		r.recursions[i].(kernel.Splittable).Retune(s)
-	}
-	return true
 }
 
 func (r *reader) visit(j parallel.Job, part int, visit Visitor) {

@@ -103,7 +103,9 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 	if scales == nil {
 		scales = Indices(spec.Scales)
 	}
-	l := &Layout{Spec: spec, Present: scales, Coordinates: make([]coord.Coordinate, 0, 5), parameters: make([]parameter, 0, 3)}
+	const usual = 3 // mu, alpha and beta
+	ofLaw := spec.Law.Coordinates(spec.Components)
+	l := &Layout{Spec: spec, Present: scales, Coordinates: make([]coord.Coordinate, 0, usual+len(ofLaw)), parameters: make([]parameter, 0, usual)}
 	if !(ev.Span > 0 && verify.Finite(ev.Shortest)) {
 		ev = events.Blank(ev.Types) // no fit will follow
 	}
@@ -117,7 +119,7 @@ func NewLayout(spec Spec, ev *events.Series, scales ...int) *Layout {
 		l.Types = append(l.Types, t)
 	}
 	l.LawAt = len(l.Coordinates)
-	l.Coordinates = append(l.Coordinates, spec.Law.Coordinates(spec.Components)...)
+	l.Coordinates = append(l.Coordinates, ofLaw...)
 	l.applyFix()
 	l.free = slices.Clip(slices.DeleteFunc(Indices(len(l.Coordinates)), func(i int) bool { return l.Coordinates[i].Fixed }))
 	return l
@@ -164,6 +166,12 @@ func (l *Layout) addScale(ev *events.Series, t Type, typ, scale int, rate float6
 		s.Alphas = append(s.Alphas, Amplitude{l.add(parameter{role: coord.Alpha, typ: typ, source: source, scale: scale}, ratio), 1, logs})
 	}
 	return s
+}
+
+// Resembles reports whether another layout has the same coordinates, but for their ranges and starts.
+func (l *Layout) Resembles(other *Layout) bool {
+	return l.Law == other.Law && l.Kernel == other.Kernel && l.Symmetric == other.Symmetric &&
+		len(l.Coordinates) == len(other.Coordinates) && slices.Equal(l.parameters, other.parameters)
 }
 
 // AllScales yields every scale of every type.

@@ -77,5 +77,7 @@ func (c *concentrator) step(share, slope, curve float64) (next, gain float64) {
 	}
 	next = min(max(share+(p/c.events-1)*p/fall, 0), mostShare)
 	by := next - share
-	return next, max(p*p/fall*math.Log1p(by*fall/p)-c.events*by, 0) / (1 - share - by/2)
+	y := by * fall / p
+	log1p := y * (6 + y) / (6 + 4*y) // Padé's: close for a short step, and never too low
+	return next, max(p*p/fall*log1p-c.events*by, 0) / (1 - share - by/2)
 }

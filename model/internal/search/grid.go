@@ -18,6 +18,7 @@ import (
 type Grid struct {
 	ev          *events.Series
 	base        float64 // the lowest point's beta
+	logBase     float64
 	Points      int
 	carving     sync.Mutex // types ask for columns side by side
 	*gridMemory            // nil until a sample needs it
@@ -54,15 +55,16 @@ func (g *Grid) release() {
 
 func newGrid(ev *events.Series) *Grid {
 	g := &Grid{ev: ev, base: slowestPoint / ev.Span}
+	g.logBase = math.Log(g.base)
 	g.Points = min(int(math.Log(fastestPoint/(ev.Shortest*g.base))/GridStep)+1, vec.GridPoints)
 	return g
 }
 
 // LogBeta returns the logarithm of a point's beta.
-func (g *Grid) LogBeta(point int) float64 { return math.Log(g.base) + GridStep*float64(point) }
+func (g *Grid) LogBeta(point int) float64 { return g.logBase + GridStep*float64(point) }
 
 // height is the inverse of LogBeta.
-func (g *Grid) height(logBeta float64) float64 { return (logBeta - math.Log(g.base)) / GridStep }
+func (g *Grid) height(logBeta float64) float64 { return (logBeta - g.logBase) / GridStep }
 
 // nearest returns the point that is nearest to a beta.
 func (g *Grid) nearest(logBeta float64) int {

@@ -5,6 +5,7 @@ package search
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/hxsql/hxsql/model/internal/arrow"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
@@ -51,14 +52,27 @@ type maximizer struct {
 	kinked  bool
 }
 
+// maximizers holds those that are done with, since making one costs as much as using it on a small group.
+var maximizers sync.Pool
+
 func (s *Search) maximizer(types, free []int) *maximizer {
-	m := &maximizer{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free), all: s.all, kinked: s.Layout.Law.Kinked}
-	m.Rounding = roundings[0]
-	m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Limits: m.limits(s.Layout, types), Blocks: m.Blocks}
+	m, _ := maximizers.Get().(*maximizer)
+	if m == nil || !m.Retarget(s.Job, s.Layout, types, free) {
+		m = &maximizer{Objective: likelihood.NewObjective(s.Job, s.Layout, types, free)}
+		m.problem = newton.Problem{Evaluate: m.Evaluate, Ranges: make([]newton.Range, len(free)), Blocks: m.Blocks}
+	}
+	m.all, m.kinked, m.Rounding, m.problem.Limits = s.all, s.Layout.Law.Kinked, roundings[0], m.limits(s.Layout, types)
 	for k, i := range free {
 		m.problem.Ranges[k] = s.Layout.Coordinates[i].Range
 	}
 	return m
+}
+
+// release is optional. It passes the memory of a maximizer of few parameters on to a later one.
+func (m *maximizer) release() {
+	if m != nil && m.Blocks == nil {
+		maximizers.Put(m)
+	}
 }
 
 // limits are what the ranges do not enforce. Branching is a limit on all types together.

@@ -6,10 +6,11 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
+	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
 	"github.com/hxsql/hxsql/model/internal/newton"
-	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/verify"
 )
 
@@ -27,11 +28,19 @@ type profile struct {
 	betas, ratios []int // the coordinates of the profiled scales
 	free          []int
 	types         []int
-	held, joint   *maximizer // with all decays held, which is nil until it is needed, and with them free
-	points        []point
+	held, joint   *maximizer         // with all decays held, which is nil until it is needed, and with them free
+	points        []point            // of the grid
 	round         int                // of sweeps, so far
 	data          likelihood.Dataset // of the last sweep
+	highest       float64            // value of that sweep, so far
+
+	// The points between those of the grid, and the memory of every x and list.
+	between []point
+	numbers []float64
+	indices []int
 }
+
+var profiles = sync.Pool{New: func() any { return new(profile) }}
 
 // A point is the profile at one beta.
 type point struct {
@@ -51,7 +60,9 @@ type point struct {
 // the given scale of the profiled types, and the other coordinates in free with
 // it. Known maxima are not sought again.
 func (s *Search) profile(x []float64, profiled []int, scale int, types, free []int, known ...Maximum) []Maximum {
-	pr := profile{Search: s, types: types, free: free, joint: s.maximizer(types, free), points: make([]point, s.Grid.Points)}
+	pr := profiles.Get().(*profile)
+	defer pr.release()
+	pr.Search, pr.types, pr.free, pr.joint = s, types, free, s.maximizer(types, free)
 	for _, typ := range profiled {
 		at := s.Layout.Types[typ].Scales[scale]
 		if slices.Contains(free, at.Beta()) {
@@ -64,16 +75,45 @@ func (s *Search) profile(x []float64, profiled []int, scale int, types, free []i
 	if len(pr.betas) == 0 {
 		return []Maximum{pr.joint.converge(x, precisely)}
 	}
-	for i := range pr.points {
-		pr.points[i].logBeta = s.Grid.LogBeta(i)
+	for i := range s.Grid.Points {
+		pr.points = append(pr.points, point{logBeta: s.Grid.LogBeta(i)})
 	}
 	pr.screen(x)
 	return pr.subdivide(pr.refine(known))
 }
 
+// release passes the profile's memory on to a later one.
+func (pr *profile) release() {
+	pr.held.release()
+	pr.joint.release()
+	*pr = profile{
+		betas: pr.betas[:0], ratios: pr.ratios[:0], points: pr.points[:0],
+		between: pr.between[:0], numbers: pr.numbers[:0], indices: pr.indices[:0],
+	}
+	profiles.Put(pr)
+}
+
+// clone returns a copy of x, which is good until the profile is released.
+func (pr *profile) clone(x []float64) []float64 {
+	return append(column.Carve(&pr.numbers, len(x))[:0], x...)
+}
+
+// where returns likewise the points that pass a test.
+func (pr *profile) where(test func(i int, p *point) bool) []int {
+	list := column.Carve(&pr.indices, len(pr.points))[:0]
+	for i := range pr.points {
+		if test(i, &pr.points[i]) {
+			list = append(list, i)
+		}
+	}
+	return list
+}
+
+func every(int, *point) bool { return true }
+
 // screen narrows the grid down to a few candidates, on ever larger samples.
 func (pr *profile) screen(x []float64) {
-	for size, left := pr.sampleSize(), params.Indices(len(pr.points)); ; size *= sampleGrowth {
+	for size, left := pr.sampleSize(), pr.where(every); ; size *= sampleGrowth {
 		pr.sweep(pr.dataset(pr.types, size), left, x)
 		top, candidates := pr.compare(left), pr.candidates(0)
 		if pr.data == pr.all || len(candidates) <= mostCandidates || pr.Stopped() {
@@ -85,25 +125,22 @@ func (pr *profile) screen(x []float64) {
 
 // candidates returns the points of the last sweep that could hold the maximum, were their margins wider by extra.
 func (pr *profile) candidates(extra float64) []int {
-	return slices.DeleteFunc(params.Indices(len(pr.points)), func(i int) bool {
-		p := &pr.points[i]
-		return p.round < pr.round || !(p.deficit <= p.margin+extra)
-	})
+	return pr.where(func(_ int, p *point) bool { return p.round == pr.round && p.deficit <= p.margin+extra })
 }
 
 // around returns the given points, and their neighbours in the last sweep.
 func (pr *profile) around(points []int) []int {
-	return slices.DeleteFunc(params.Indices(len(pr.points)), func(i int) bool {
-		return pr.points[i].round < pr.round || !slices.ContainsFunc(points, func(j int) bool { return i-1 <= j && j <= i+1 })
+	return pr.where(func(i int, p *point) bool {
+		return p.round == pr.round && slices.ContainsFunc(points, func(j int) bool { return i-1 <= j && j <= i+1 })
 	})
 }
 
 // sweep maximises at each of the points, outwards from the one nearest to x, starting each from the last.
 func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
-	pr.data, pr.round = data, pr.round+1
-	highest, tolerance := math.Inf(-1), roughGain*data.Weight()
+	pr.data, pr.round, pr.highest = data, pr.round+1, math.Inf(-1)
+	tolerance := roughGain * data.Weight()
 	enough := func(at *newton.Point, gain, _ float64) bool {
-		return gain < tolerance || hopeless*gain < highest-at.Value
+		return gain < tolerance || hopeless*gain < pr.highest-at.Value
 	}
 	visit := func(k int, from []float64) []float64 {
 		p := &pr.points[points[k]]
@@ -114,10 +151,10 @@ func (pr *profile) sweep(data likelihood.Dataset, points []int, x []float64) {
 		if s, ok := data.(*sample); ok {
 			p.terms = pr.arena().Zeros(s.rows)
 		}
-		if !pr.solve(p, slices.Clone(from), enough) {
+		if !pr.solve(p, pr.clone(from), enough) {
 			return from
 		}
-		highest = max(highest, p.value)
+		pr.highest = max(pr.highest, p.value)
 		return p.x
 	}
 	first, _ := slices.BinarySearch(points, pr.Grid.nearest(x[pr.betas[0]]))
@@ -184,7 +221,7 @@ func (pr *profile) neighbour(i, direction int) *point {
 
 // refine maximises from the candidates, and from other peaks that may be close enough to mention.
 func (pr *profile) refine(known []Maximum) []Maximum {
-	order := params.Indices(len(pr.points))
+	order := pr.where(every)
 	slices.SortFunc(order, func(i, j int) int {
 		a, b := &pr.points[i], &pr.points[j]
 		return cmp.Or(b.round-a.round, cmp.Compare(a.deficit, b.deficit), i-j)
@@ -231,7 +268,7 @@ func (pr *profile) vertex(i int) []float64 {
 	if !p.peak || below == p || above == p || !below.excited || !above.excited || !verify.Finite(t) {
 		return p.x
 	}
-	x := slices.Clone(p.x)
+	x := pr.clone(p.x)
 	for _, k := range pr.free {
 		x[k] += t*(above.x[k]-below.x[k])/2 + t*t*(above.x[k]-2*p.x[k]+below.x[k])/2
 	}

@@ -32,13 +32,13 @@ type cache struct {
 	Grid     *Grid
 	everyGap likelihood.Dataset
 	samples  map[sampleKey]*sample
-	found    map[modelKey][]Maximum
+	found    []found
 	apart    []*cache      // by type, for searches that run side by side
 	memory   *column.Arena // nil until it is needed
 }
 
 func newCache(ev *events.Series) *cache {
-	return &cache{Events: ev, Grid: newGrid(ev), everyGap: likelihood.AllEvents(ev), found: map[modelKey][]Maximum{}}
+	return &cache{Events: ev, Grid: newGrid(ev), everyGap: likelihood.AllEvents(ev)}
 }
 
 func (c *cache) arena() *column.Arena {
@@ -64,6 +64,12 @@ type modelKey struct {
 	law    *law.Family
 	kernel *kernel.Family
 	scales int
+}
+
+// found is the maxima of a model.
+type found struct {
+	modelKey
+	maxima []Maximum
 }
 
 type sampleKey struct{ firstType, types, size int }
@@ -102,10 +108,12 @@ func (s *Search) with(spec params.Spec, scales ...int) *Search {
 // Maxima returns those that the search meets, best first.
 func (s *Search) Maxima() []Maximum {
 	key := modelKey{s.Layout.Law, s.Layout.Kernel, len(s.Layout.Present)}
-	if s.found[key] == nil {
-		s.found[key] = s.explore()
+	if i := slices.IndexFunc(s.found, func(f found) bool { return f.modelKey == key }); i >= 0 {
+		return s.found[i].maxima
 	}
-	return s.found[key]
+	maxima := s.explore()
+	s.found = append(s.found, found{key, maxima})
+	return maxima
 }
 
 func (s *Search) explore() []Maximum {

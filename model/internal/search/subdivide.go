@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hxsql/hxsql/model/internal/params"
+	"github.com/hxsql/hxsql/model/internal/vec"
 )
 
 // subdivide finds maxima that lie too close together for the grid to tell apart.
@@ -28,7 +29,7 @@ func (pr *profile) subdivide(maxima []Maximum) []Maximum {
 		pr.sweep(pr.all, points, pr.points[points[0]].x)
 		pr.compare(points)
 	}
-	fine := make([]*point, 0, 4*len(points))
+	fine := make([]*point, 0, 2*vec.GridPoints)
 	for _, i := range points {
 		p, next := &pr.points[i], pr.neighbour(i, 1)
 		if fine = append(fine, p); next.logBeta > p.logBeta {
@@ -62,11 +63,12 @@ func (pr *profile) bisect(fine []*point, end *point, best, margin float64) []*po
 	if margin < finestMargin || end.logBeta-start.logBeta < finestStep || pr.Stopped() || !(max(start.value, end.value)+margin > best) {
 		return fine
 	}
-	x := slices.Clone(start.x)
+	x := pr.clone(start.x)
 	for _, i := range pr.free {
 		x[i] = (start.x[i] + end.x[i]) / 2
 	}
-	middle := &point{logBeta: (start.logBeta + end.logBeta) / 2}
+	pr.between = append(pr.between, point{logBeta: (start.logBeta + end.logBeta) / 2})
+	middle := &pr.between[len(pr.between)-1]
 	pr.solve(middle, x, finely)
 	// The rise of a parabola goes as the square of its width.
 	fine = append(pr.bisect(fine, middle, best, margin/4), middle)
@@ -81,6 +83,9 @@ func (pr *profile) isolated(m Maximum) bool {
 	}
 	if len(m.Hessian) != len(pr.free)*len(pr.free) {
 		return true // it was known from another profile, which has looked
+	}
+	if beta := pr.joint.Position(pr.betas[0]); !(-m.Hessian[beta*len(pr.free)+beta] > sharp) {
+		return false // the profile is flatter still
 	}
 	curvature, nearest := pr.curvature(m), &pr.points[pr.Grid.nearest(m.X[pr.betas[0]])]
 	if plateau := curvature*GridStep*GridStep < plateauShare*nearest.bend; plateau || !(curvature > sharp) {

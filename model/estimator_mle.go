@@ -86,8 +86,8 @@ func (c choice) conclude(recorded *events.Series, robust bool) infer.Fit {
 	if c.maxima[0].Outcome == newton.Undefined {
 		return fit
 	}
-	if rival := infer.Rival(c.search.Layout, c.maxima); rival != "" && fit.Status == infer.OK && c.why == "" {
-		fit.Note(rival + ": the events may have two time scales, which kernel 'multiexp' fits")
+	if fit.Status == infer.OK && c.why == "" {
+		fit.Note(infer.Rival(c.search, c.maxima))
 	}
 	fit.Note(c.why)
 	fit.Warn(infer.Unidentified(c.search, c.maxima[0], &fit))

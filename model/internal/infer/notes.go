@@ -7,21 +7,24 @@ import (
 	"math"
 
 	"github.com/hxsql/hxsql/model/internal/events"
-	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/search"
 )
 
-// Rival describes the best other maximum in beta, if it is nearly as high as the first.
-func Rival(l *params.Layout, maxima []search.Maximum) string {
+// Rival describes the best other maximum in beta, if it is nearly as high as the first
+// and higher than chance would raise it.
+func Rival(s *search.Search, maxima []search.Maximum) string {
 	const distinct = 0.5 // in log(beta)
+	l := s.Layout
 	if len(l.Types) > 1 || l.Scales > 1 {
 		return ""
 	}
 	top, beta := maxima[0], l.FirstBeta()
 	for _, m := range maxima[1:] {
 		ratio := l.ReportedBranching(m.X)
-		if deficit := top.Value - m.Value; deficit <= search.RivalMargin(top.Value) && ratio > 0 && math.Abs(m.X[beta]-top.X[beta]) > distinct {
-			return fmt.Sprintf("a rival maximum at beta %.3g, branching %.3g is only %.1f points lower", math.Exp(m.X[beta]), ratio, deficit)
+		deficit, apart := top.Value-m.Value, math.Abs(m.X[beta]-top.X[beta]) > distinct
+		if deficit <= search.RivalMargin(top.Value) && ratio > 0 && apart && m.Value-s.NullLogLik(m.X) >= search.LeastGain {
+			return fmt.Sprintf("a rival maximum at beta %.3g, branching %.3g is only %.1f points lower: "+
+				"the events may have two time scales, which kernel 'multiexp' fits", math.Exp(m.X[beta]), ratio, deficit)
 		}
 	}
 	return ""

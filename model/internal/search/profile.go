@@ -23,6 +23,7 @@ import (
 //     maximises at them again on a larger sample, and in the end on all events.
 //  3. From those that are left it maximises on all events, with beta free.
 //  4. Unless the best maximum is sharp and alone, it looks between the points.
+//     Where the profile is plainly flat, it does so before step 3.
 type profile struct {
 	*Search
 	betas, ratios []int // the coordinates of the profiled scales
@@ -79,7 +80,14 @@ func (s *Search) profile(x []float64, profiled []int, scale int, types, free []i
 		pr.points = append(pr.points, point{logBeta: s.Grid.LogBeta(i)})
 	}
 	pr.screen(x)
-	return pr.subdivide(pr.refine(known))
+	if pr.flat() { // the closer look is sure to come, and gives better starts
+		return pr.refine(pr.subdivide(slices.Clone(known)), true)
+	}
+	maxima := pr.refine(slices.Clone(known), false)
+	if pr.looksCloser(maxima) {
+		return pr.subdivide(maxima)
+	}
+	return maxima
 }
 
 // release passes the profile's memory on to a later one.
@@ -219,18 +227,15 @@ func (pr *profile) neighbour(i, direction int) *point {
 	return &pr.points[i]
 }
 
-// refine maximises from the candidates, and from other peaks that may be close enough to mention.
-func (pr *profile) refine(known []Maximum) []Maximum {
+// refine adds the maxima of the candidates, unless they have been looked into
+// already, and of other peaks that may be close enough to mention.
+func (pr *profile) refine(maxima []Maximum, lookedInto bool) []Maximum {
 	order := pr.where(every)
 	slices.SortFunc(order, func(i, j int) int {
 		a, b := &pr.points[i], &pr.points[j]
 		return cmp.Or(b.round-a.round, cmp.Compare(a.deficit, b.deficit), i-j)
 	})
-	maxima, rivals := slices.Clone(known), 0
-	meaningless := slices.ContainsFunc(pr.points, func(p point) bool { return !p.excited && p.deficit+p.margin < LeastGain })
-	if meaningless {
-		rivals = mostRivals // even the best maximum means nothing
-	}
+	rivals, meaningful := 0, pr.gainOverNull()-LeastGain // the deficit of a peak that chance could raise
 	near := func(logBeta, steps float64) bool {
 		return slices.ContainsFunc(maxima, func(m Maximum) bool { return pr.stepsFrom(m, logBeta) < steps })
 	}
@@ -240,18 +245,16 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 		case len(maxima) == 0:
 		case !p.excited || near(p.logBeta, sameHill) || !p.peak && near(p.logBeta, sameSlope):
 			continue
-		case meaningless && pr.concentrated() && pr.looksCloser(maxima):
-			continue // no rival is named, and that look costs less than a maximisation
-		case p.deficit <= p.margin:
-		case p.peak && rivals < mostRivals && p.deficit-p.margin < RivalMargin(maxima[0].Value):
+		case p.deficit <= p.margin && !lookedInto:
+		case p.peak && rivals < mostRivals && p.deficit-p.margin < min(RivalMargin(maxima[0].Value), meaningful):
 			rivals++
 		default:
 			continue
 		}
 		repeats := false
-		m := pr.joint.converge(pr.vertex(i), func(at *newton.Point, gain, length float64) bool {
+		m := pr.joint.converge(pr.vertex(pr.neighbour(i, -1), p, pr.neighbour(i, 1)), func(at *newton.Point, gain, length float64) bool {
 			repeats = len(maxima) > 0 && at.Value+repeatSafety*gain < maxima[0].Value+repeatMargin && near(at.X[pr.joint.Position(pr.betas[0])], sameTop)
-			onlyRival := p.deficit > p.margin && len(maxima) > 0 && at.Value+bump < maxima[0].Value
+			onlyRival := (lookedInto || p.deficit > p.margin) && len(maxima) > 0 && at.Value+bump < maxima[0].Value
 			return repeats || onlyRival && gain < rivalGain || precisely(at, gain, length)
 		})
 		if !repeats {
@@ -261,16 +264,40 @@ func (pr *profile) refine(known []Maximum) []Maximum {
 	return maxima
 }
 
+// gainOverNull returns the most by which the best point may lead a fit with no excitation, or +Inf if that is unknown.
+func (pr *profile) gainOverNull() float64 {
+	if pr.concentrated() {
+		if null, ok := pr.concentrator().Null(); ok {
+			return pr.highest - null
+		}
+	}
+	gain := math.Inf(1)
+	for i := range pr.points {
+		if p := &pr.points[i]; !p.excited && p.deficit+p.margin < gain {
+			gain = p.deficit + p.margin
+		}
+	}
+	return gain
+}
+
 // vertex returns the top of the parabola through a point and its neighbours, if it is the highest of them.
-func (pr *profile) vertex(i int) []float64 {
-	p, below, above := &pr.points[i], pr.neighbour(i, -1), pr.neighbour(i, 1)
-	t := (above.value - below.value) / (2 * (2*p.value - below.value - above.value))
-	if !p.peak || below == p || above == p || !below.excited || !above.excited || !verify.Finite(t) {
+func (pr *profile) vertex(below, p, above *point) []float64 {
+	down, up := below.logBeta-p.logBeta, above.logBeta-p.logBeta
+	// parabola returns the coefficients of t and t², where t is the distance from the point.
+	parabola := func(atBelow, at, atAbove float64) (slope, curve float64) {
+		left, right := (atBelow-at)/down, (atAbove-at)/up
+		curve = (right - left) / (up - down)
+		return right - curve*up, curve
+	}
+	slope, curve := parabola(below.value, p.value, above.value)
+	t := -slope / (2 * curve)
+	if p.value < max(below.value, above.value) || !below.excited || !above.excited || !verify.Finite(t) {
 		return p.x
 	}
 	x := pr.clone(p.x)
 	for _, k := range pr.free {
-		x[k] += t*(above.x[k]-below.x[k])/2 + t*t*(above.x[k]-2*p.x[k]+below.x[k])/2
+		slope, curve := parabola(below.x[k], p.x[k], above.x[k])
+		x[k] += t * (slope + t*curve)
 	}
 	return x
 }

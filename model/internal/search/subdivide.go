@@ -17,10 +17,6 @@ import (
 // It bisects every interval that might hold a value above the best, and maximises
 // from the peaks of that finer profile.
 func (pr *profile) subdivide(maxima []Maximum) []Maximum {
-	best := maxima[0].Value
-	if !pr.looksCloser(maxima) {
-		return maxima
-	}
 	points := pr.around(pr.candidates(bump))
 	if len(points) == 0 { // no point has a value
 		return maxima
@@ -29,24 +25,43 @@ func (pr *profile) subdivide(maxima []Maximum) []Maximum {
 		pr.sweep(pr.all, points, pr.points[points[0]].x)
 		pr.compare(points)
 	}
+	if len(maxima) > 0 {
+		pr.highest = maxima[0].Value
+	}
 	fine := make([]*point, 0, 2*vec.GridPoints)
 	for _, i := range points {
 		p, next := &pr.points[i], pr.neighbour(i, 1)
 		if fine = append(fine, p); next.logBeta > p.logBeta {
-			fine = pr.bisect(fine, next, best, max(p.margin, next.margin)+bump)
+			fine = pr.bisect(fine, next, max(p.margin, next.margin)+bump)
 		}
 	}
+	return pr.fromPeaks(fine, maxima)
+}
+
+// fromPeaks adds the maxima at the peaks of a finer profile that may be the highest, or a rival to it.
+func (pr *profile) fromPeaks(fine []*point, maxima []Maximum) []Maximum {
+	meaningful := pr.highest - pr.gainOverNull() + LeastGain
 	for k, p := range fine {
 		below, above := fine[max(k-1, 0)], fine[min(k+1, len(fine)-1)]
-		peak, bend := p.excited && p.value >= max(below.value, above.value), 2*p.value-below.value-above.value
 		known := func(m Maximum) bool {
 			return below.logBeta < m.X[pr.betas[0]] && m.X[pr.betas[0]] < above.logBeta && p.value < m.Value+fineGain
 		}
-		if peak && p.value+fineMargin+bendShare*bend > maxima[0].Value && !slices.ContainsFunc(maxima, known) {
-			maxima = ranked(append(maxima, pr.joint.converge(p.x, precisely)))
+		if !p.excited || !(p.value >= max(below.value, above.value)) || slices.ContainsFunc(maxima, known) {
+			continue
+		}
+		bend := 2*p.value - below.value - above.value
+		rival := len(pr.Layout.Types) == 1 && p != below && p != above && p.value > meaningful
+		if rival || p.value+fineMargin+bendShare*bend > pr.highest {
+			maxima = ranked(append(maxima, pr.joint.converge(pr.vertex(below, p, above), precisely)))
+			pr.highest = max(pr.highest, maxima[0].Value)
 		}
 	}
 	return maxima
+}
+
+// flat reports whether the profile of all events bends so little at its top that no maximum there can be sharp.
+func (pr *profile) flat() bool {
+	return pr.concentrated() && !slices.ContainsFunc(pr.candidates(0), func(i int) bool { return pr.points[i].bend > flatBend })
 }
 
 // looksCloser reports whether the best maximum, or one nearly as high, could hide another.
@@ -58,9 +73,9 @@ var finely = roughly(fineGain)
 
 // bisect appends the points between the last of fine and the end, while the
 // profile could rise by margin above both and so pass the best value.
-func (pr *profile) bisect(fine []*point, end *point, best, margin float64) []*point {
+func (pr *profile) bisect(fine []*point, end *point, margin float64) []*point {
 	start := fine[len(fine)-1]
-	if margin < finestMargin || end.logBeta-start.logBeta < finestStep || pr.Stopped() || !(max(start.value, end.value)+margin > best) {
+	if margin < finestMargin || end.logBeta-start.logBeta < finestStep || pr.Stopped() || !(max(start.value, end.value)+margin > pr.highest) {
 		return fine
 	}
 	x := pr.clone(start.x)
@@ -69,10 +84,12 @@ func (pr *profile) bisect(fine []*point, end *point, best, margin float64) []*po
 	}
 	pr.between = append(pr.between, point{logBeta: (start.logBeta + end.logBeta) / 2})
 	middle := &pr.between[len(pr.between)-1]
-	pr.solve(middle, x, finely)
+	if pr.solve(middle, x, finely) {
+		pr.highest = max(pr.highest, middle.value)
+	}
 	// The rise of a parabola goes as the square of its width.
-	fine = append(pr.bisect(fine, middle, best, margin/4), middle)
-	return pr.bisect(fine, end, best, margin/4)
+	fine = append(pr.bisect(fine, middle, margin/4), middle)
+	return pr.bisect(fine, end, margin/4)
 }
 
 // isolated reports whether a maximum is so sharp, and explains the grid's values

@@ -136,6 +136,8 @@ const (
 	sharp         = 150
 	shoulderShare = 0.25
 	plateauShare  = 0.7
+	// A profile is flat when no candidate bends by over flatBend, half of what a sharp hill would.
+	flatBend = sharp * GridStep * GridStep / 2
 	// An interval is bisected until its margin is under finestMargin, which takes
 	// a flat profile to a quarter of a step: the width of the narrowest hills.
 	finestMargin = 0.6

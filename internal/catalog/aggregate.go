@@ -63,7 +63,7 @@ func (a *aggregate[R]) overloads() (overloads []duck.Aggregate) {
 	return overloads
 }
 
-// finalizer computes the groups on all cores, and then writes their results.
+// finalizer computes the groups on all cores, and writes their results.
 func (a *aggregate[R]) finalizer(shape duck.Shape[R], echo duck.ID) func(duck.Call, []*duck.Group, *duck.Vector, int) error {
 	return func(call duck.Call, groups []*duck.Group, out *duck.Vector, offset int) error {
 		ballast()
@@ -73,33 +73,28 @@ func (a *aggregate[R]) finalizer(shape duck.Shape[R], echo duck.ID) func(duck.Ca
 		for i, g := range groups {
 			sizes[i] = g.Len()
 		}
-		results, null := make([]R, len(groups)), make([]bool, len(groups))
+		w := newWriter(shape, out, len(groups))
 		err := call.Spread(sizes, func(ctx context.Context, i, workers int) (err error) {
-			setup := groups[i].Setup()
-			if setup == nil {
-				results[i] = a.empty
-				return nil
+			result := row[R]{at: offset + i, value: a.empty}
+			switch setup := groups[i].Setup(); {
+			case setup == nil:
+			case layoutOf(setup).null:
+				result.null = true
+			default:
+				s := spareSeries.Get().(*series)
+				defer spareSeries.Put(s)
+				s.layout, s.workers, s.echo, s.results = layoutOf(setup), workers, echo, &held
+				result.value, err = a.run(ctx, s, groups[i])
 			}
-			if null[i] = layoutOf(setup).null; null[i] {
-				return nil
+			if err == nil {
+				w.add(result)
 			}
-			s := spareSeries.Get().(*series)
-			defer spareSeries.Put(s)
-			s.layout, s.workers, s.echo, s.results = layoutOf(setup), workers, echo, &held
-			results[i], err = a.run(ctx, s, groups[i])
 			return err
 		})
-		if err != nil {
-			return err
+		if err == nil {
+			w.flush()
 		}
-		for i, result := range results {
-			if null[i] {
-				out.SetNull(offset + i)
-			} else {
-				shape.Put(out, offset+i, result)
-			}
-		}
-		return nil
+		return err
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -37,11 +38,23 @@ func (p *Pool) Run(ctx context.Context, limit int, sizes []int, task Task) error
 	}
 	slices.SortStableFunc(b.order, func(i, j int) int { return cmp.Compare(sizes[j], sizes[i]) })
 
+	if limit > 1 && b.total+taskSize*len(sizes) > longBatch {
+		reclaimProcessors()
+	}
 	p.add(1)
 	b.work(ctx)
 	b.helpers.Wait()
 	return context.Cause(ctx)
 }
+
+// A batch takes milliseconds when its sizes, and taskSize for each task, add up to longBatch.
+const taskSize, longBatch = 500, 100_000
+
+// reclaimProcessors lets goroutines run on the cores that threads of C have left.
+// A thread that has called into Go keeps its share of GOMAXPROCS until the runtime
+// notices that it is away, which takes up to 20 ms. Stopping the world, for some
+// microseconds, takes every such share back at once.
+func reclaimProcessors() { runtime.ReadMemStats(new(runtime.MemStats)) }
 
 // add changes the number of busy cores.
 func (p *Pool) add(n int) {

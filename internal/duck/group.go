@@ -97,7 +97,7 @@ func (g *Group) add(words []int64) {
 // grow adds a block for at least some of the coming rows. A small group doubles,
 // and a larger one grows by an eighth, which bounds the room that goes unused.
 func (g *Group) grow(coming int) {
-	const fewestRows, smallRows, mostRows = 16, 64, 4096
+	const fewestRows, smallRows, mostRows = 16, 256, 4096
 	capacity := min(max(fewestRows, coming, min(g.Len(), smallRows), g.Len()/8), mostRows) * int(g.width)
 	b, err := newBlock(g.newest, capacity)
 	if err != nil {

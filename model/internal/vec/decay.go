@@ -72,7 +72,8 @@ func ExciteValue(a, b, left, area, jump []float64, state *[3]float64) {
 }
 
 // Follow sets end to the excitation at the end of each gap, when it rises by 1 at
-// the start of each. before is what it was just before the first rise.
+// the start of each. before is what it was just before the first rise. The
+// assembly is good to nine digits, which is enough to compare rates of decay.
 func Follow(end, tau []float64, beta, before float64) {
 	if vectored(end, tau) {
 		followVector(end, tau, beta, before)

@@ -9,58 +9,60 @@
 TEXT ·expVector(SB), NOSPLIT, $0-48
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
-	MOVQ dst_base+0(FP), AX
-	MOVQ x_base+24(FP), CX
-	MOVQ dst_len+8(FP), DX
-	XORQ BX, BX
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ dst_len+8(FP), BX
+	XORQ SI, SI
 
 loop8:
-	VMOVUPD      (CX)(BX*8), Z0
-	VMOVUPD      64(CX)(BX*8), Z1
-	VMAXPD       constants<>+0(SB), Z0, Z0
-	VMAXPD       constants<>+0(SB), Z1, Z1
-	VMINPD       constants<>+64(SB), Z0, Z0
-	VMINPD       constants<>+64(SB), Z1, Z1
-	VMOVUPD      constants<>+192(SB), Z2
-	VMOVUPD      constants<>+192(SB), Z3
-	VFMADD231PD  constants<>+128(SB), Z0, Z2
-	VFMADD231PD  constants<>+128(SB), Z1, Z3
-	VSUBPD       constants<>+192(SB), Z2, Z4
-	VSUBPD       constants<>+192(SB), Z3, Z5
+	VMOVUPD      (DX)(SI*8), Z0
+	VMOVUPD      64(DX)(SI*8), Z1
+	VMAXPD       (AX), Z0, Z0
+	VMAXPD       (AX), Z1, Z1
+	VMINPD       128(AX), Z0, Z0
+	VMINPD       128(AX), Z1, Z1
+	VMOVUPD      384(AX), Z2
+	VMOVUPD      384(AX), Z3
+	VFMADD231PD  256(AX), Z0, Z2
+	VFMADD231PD  256(AX), Z1, Z3
+	VSUBPD       384(AX), Z2, Z4
+	VSUBPD       384(AX), Z3, Z5
 	VMOVUPD      Z0, Z0
 	VMOVUPD      Z1, Z1
-	VFNMADD231PD constants<>+320(SB), Z4, Z0
-	VFNMADD231PD constants<>+320(SB), Z5, Z1
+	VFNMADD231PD 640(AX), Z4, Z0
+	VFNMADD231PD 640(AX), Z5, Z1
 	VMOVUPD      Z0, Z0
 	VMOVUPD      Z1, Z1
-	VFNMADD231PD constants<>+256(SB), Z4, Z0
-	VFNMADD231PD constants<>+256(SB), Z5, Z1
+	VFNMADD231PD 512(AX), Z4, Z0
+	VFNMADD231PD 512(AX), Z5, Z1
 	VPSLLQ       $0x34, Z2, Z2
 	VPSLLQ       $0x34, Z3, Z3
 	VMULPD       Z0, Z0, Z4
 	VMULPD       Z1, Z1, Z5
-	VMOVUPD      constants<>+1024(SB), Z6
-	VMOVUPD      constants<>+1024(SB), Z7
-	VFMADD213PD  constants<>+896(SB), Z4, Z6
-	VFMADD213PD  constants<>+896(SB), Z5, Z7
-	VFMADD213PD  constants<>+768(SB), Z4, Z6
-	VFMADD213PD  constants<>+768(SB), Z5, Z7
-	VFMADD213PD  constants<>+640(SB), Z4, Z6
-	VFMADD213PD  constants<>+640(SB), Z5, Z7
-	VFMADD213PD  constants<>+512(SB), Z4, Z6
-	VFMADD213PD  constants<>+512(SB), Z5, Z7
-	VFMADD213PD  constants<>+384(SB), Z4, Z6
-	VFMADD213PD  constants<>+384(SB), Z5, Z7
-	VMOVUPD      constants<>+960(SB), Z8
-	VMOVUPD      constants<>+960(SB), Z9
-	VFMADD213PD  constants<>+832(SB), Z4, Z8
-	VFMADD213PD  constants<>+832(SB), Z5, Z9
-	VFMADD213PD  constants<>+704(SB), Z4, Z8
-	VFMADD213PD  constants<>+704(SB), Z5, Z9
-	VFMADD213PD  constants<>+576(SB), Z4, Z8
-	VFMADD213PD  constants<>+576(SB), Z5, Z9
-	VFMADD213PD  constants<>+448(SB), Z4, Z8
-	VFMADD213PD  constants<>+448(SB), Z5, Z9
+	VMOVUPD      2048(AX), Z6
+	VMOVUPD      2048(AX), Z7
+	VFMADD213PD  1792(AX), Z4, Z6
+	VFMADD213PD  1792(AX), Z5, Z7
+	VFMADD213PD  1536(AX), Z4, Z6
+	VFMADD213PD  1536(AX), Z5, Z7
+	VFMADD213PD  1280(AX), Z4, Z6
+	VFMADD213PD  1280(AX), Z5, Z7
+	VFMADD213PD  1024(AX), Z4, Z6
+	VFMADD213PD  1024(AX), Z5, Z7
+	VFMADD213PD  768(AX), Z4, Z6
+	VFMADD213PD  768(AX), Z5, Z7
+	VMOVUPD      1920(AX), Z8
+	VMOVUPD      1920(AX), Z9
+	VFMADD213PD  1664(AX), Z4, Z8
+	VFMADD213PD  1664(AX), Z5, Z9
+	VFMADD213PD  1408(AX), Z4, Z8
+	VFMADD213PD  1408(AX), Z5, Z9
+	VFMADD213PD  1152(AX), Z4, Z8
+	VFMADD213PD  1152(AX), Z5, Z9
+	VFMADD213PD  896(AX), Z4, Z8
+	VFMADD213PD  896(AX), Z5, Z9
 	VFMADD231PD  Z0, Z8, Z6
 	VFMADD231PD  Z1, Z9, Z7
 	VMULPD       Z0, Z0, Z4
@@ -73,10 +75,10 @@ loop8:
 	VMOVUPD      Z3, Z5
 	VFMADD231PD  Z0, Z2, Z4
 	VFMADD231PD  Z1, Z3, Z5
-	VMOVUPD      Z4, (AX)(BX*8)
-	VMOVUPD      Z5, 64(AX)(BX*8)
-	ADDQ         $0x10, BX
-	CMPQ         BX, DX
+	VMOVUPD      Z4, (CX)(SI*8)
+	VMOVUPD      Z5, 64(CX)(SI*8)
+	ADDQ         $0x10, SI
+	CMPQ         SI, BX
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -90,27 +92,27 @@ avx2:
 loop4:
 	VMOVUPD      (CX)(BX*8), Y0
 	VMAXPD       constants<>+0(SB), Y0, Y0
-	VMINPD       constants<>+64(SB), Y0, Y0
-	VMOVUPD      constants<>+192(SB), Y1
-	VFMADD231PD  constants<>+128(SB), Y0, Y1
-	VSUBPD       constants<>+192(SB), Y1, Y2
+	VMINPD       constants<>+128(SB), Y0, Y0
+	VMOVUPD      constants<>+384(SB), Y1
+	VFMADD231PD  constants<>+256(SB), Y0, Y1
+	VSUBPD       constants<>+384(SB), Y1, Y2
 	VMOVUPD      Y0, Y0
-	VFNMADD231PD constants<>+320(SB), Y2, Y0
+	VFNMADD231PD constants<>+640(SB), Y2, Y0
 	VMOVUPD      Y0, Y0
-	VFNMADD231PD constants<>+256(SB), Y2, Y0
+	VFNMADD231PD constants<>+512(SB), Y2, Y0
 	VPSLLQ       $0x34, Y1, Y1
 	VMULPD       Y0, Y0, Y2
-	VMOVUPD      constants<>+1024(SB), Y3
-	VFMADD213PD  constants<>+896(SB), Y2, Y3
+	VMOVUPD      constants<>+2048(SB), Y3
+	VFMADD213PD  constants<>+1792(SB), Y2, Y3
+	VFMADD213PD  constants<>+1536(SB), Y2, Y3
+	VFMADD213PD  constants<>+1280(SB), Y2, Y3
+	VFMADD213PD  constants<>+1024(SB), Y2, Y3
 	VFMADD213PD  constants<>+768(SB), Y2, Y3
-	VFMADD213PD  constants<>+640(SB), Y2, Y3
-	VFMADD213PD  constants<>+512(SB), Y2, Y3
-	VFMADD213PD  constants<>+384(SB), Y2, Y3
-	VMOVUPD      constants<>+960(SB), Y4
-	VFMADD213PD  constants<>+832(SB), Y2, Y4
-	VFMADD213PD  constants<>+704(SB), Y2, Y4
-	VFMADD213PD  constants<>+576(SB), Y2, Y4
-	VFMADD213PD  constants<>+448(SB), Y2, Y4
+	VMOVUPD      constants<>+1920(SB), Y4
+	VFMADD213PD  constants<>+1664(SB), Y2, Y4
+	VFMADD213PD  constants<>+1408(SB), Y2, Y4
+	VFMADD213PD  constants<>+1152(SB), Y2, Y4
+	VFMADD213PD  constants<>+896(SB), Y2, Y4
 	VFMADD231PD  Y0, Y4, Y3
 	VMULPD       Y0, Y0, Y2
 	VMOVUPD      Y0, Y0
@@ -129,68 +131,70 @@ loop4:
 TEXT ·logVector(SB), NOSPLIT, $0-48
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
-	MOVQ dst_base+0(FP), AX
-	MOVQ x_base+24(FP), CX
-	MOVQ dst_len+8(FP), DX
-	XORQ BX, BX
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ dst_len+8(FP), BX
+	XORQ SI, SI
 
 loop8:
-	VMOVUPD     (CX)(BX*8), Z0
-	VMOVUPD     64(CX)(BX*8), Z1
-	VPADDQ      constants<>+1088(SB), Z0, Z0
-	VPADDQ      constants<>+1088(SB), Z1, Z1
+	VMOVUPD     (DX)(SI*8), Z0
+	VMOVUPD     64(DX)(SI*8), Z1
+	VPADDQ      2176(AX), Z0, Z0
+	VPADDQ      2176(AX), Z1, Z1
 	VPSRLQ      $0x34, Z0, Z2
 	VPSRLQ      $0x34, Z1, Z3
-	VORPD       constants<>+1152(SB), Z2, Z2
-	VORPD       constants<>+1152(SB), Z3, Z3
-	VSUBPD      constants<>+1216(SB), Z2, Z2
-	VSUBPD      constants<>+1216(SB), Z3, Z3
-	VANDPD      constants<>+1280(SB), Z0, Z0
-	VANDPD      constants<>+1280(SB), Z1, Z1
-	VPADDQ      constants<>+1344(SB), Z0, Z0
-	VPADDQ      constants<>+1344(SB), Z1, Z1
-	VSUBPD      constants<>+1408(SB), Z0, Z4
-	VSUBPD      constants<>+1408(SB), Z1, Z5
-	VADDPD      constants<>+1408(SB), Z0, Z0
-	VADDPD      constants<>+1408(SB), Z1, Z1
+	VORPD       2304(AX), Z2, Z2
+	VORPD       2304(AX), Z3, Z3
+	VSUBPD      2432(AX), Z2, Z2
+	VSUBPD      2432(AX), Z3, Z3
+	VANDPD      2560(AX), Z0, Z0
+	VANDPD      2560(AX), Z1, Z1
+	VPADDQ      2688(AX), Z0, Z0
+	VPADDQ      2688(AX), Z1, Z1
+	VSUBPD      2816(AX), Z0, Z4
+	VSUBPD      2816(AX), Z1, Z5
+	VADDPD      2816(AX), Z0, Z0
+	VADDPD      2816(AX), Z1, Z1
 	VDIVPD      Z0, Z4, Z0
 	VDIVPD      Z1, Z5, Z1
 	VMULPD      Z0, Z0, Z4
 	VMULPD      Z1, Z1, Z5
 	VMULPD      Z4, Z4, Z6
 	VMULPD      Z5, Z5, Z7
-	VMOVUPD     constants<>+1984(SB), Z8
-	VMOVUPD     constants<>+1984(SB), Z9
-	VFMADD213PD constants<>+1856(SB), Z6, Z8
-	VFMADD213PD constants<>+1856(SB), Z7, Z9
-	VFMADD213PD constants<>+1728(SB), Z6, Z8
-	VFMADD213PD constants<>+1728(SB), Z7, Z9
-	VFMADD213PD constants<>+1600(SB), Z6, Z8
-	VFMADD213PD constants<>+1600(SB), Z7, Z9
-	VFMADD213PD constants<>+1472(SB), Z6, Z8
-	VFMADD213PD constants<>+1472(SB), Z7, Z9
-	VMOVUPD     constants<>+2048(SB), Z10
-	VMOVUPD     constants<>+2048(SB), Z11
-	VFMADD213PD constants<>+1920(SB), Z6, Z10
-	VFMADD213PD constants<>+1920(SB), Z7, Z11
-	VFMADD213PD constants<>+1792(SB), Z6, Z10
-	VFMADD213PD constants<>+1792(SB), Z7, Z11
-	VFMADD213PD constants<>+1664(SB), Z6, Z10
-	VFMADD213PD constants<>+1664(SB), Z7, Z11
-	VFMADD213PD constants<>+1536(SB), Z6, Z10
-	VFMADD213PD constants<>+1536(SB), Z7, Z11
+	VMOVUPD     3968(AX), Z8
+	VMOVUPD     3968(AX), Z9
+	VFMADD213PD 3712(AX), Z6, Z8
+	VFMADD213PD 3712(AX), Z7, Z9
+	VFMADD213PD 3456(AX), Z6, Z8
+	VFMADD213PD 3456(AX), Z7, Z9
+	VFMADD213PD 3200(AX), Z6, Z8
+	VFMADD213PD 3200(AX), Z7, Z9
+	VFMADD213PD 2944(AX), Z6, Z8
+	VFMADD213PD 2944(AX), Z7, Z9
+	VMOVUPD     4096(AX), Z10
+	VMOVUPD     4096(AX), Z11
+	VFMADD213PD 3840(AX), Z6, Z10
+	VFMADD213PD 3840(AX), Z7, Z11
+	VFMADD213PD 3584(AX), Z6, Z10
+	VFMADD213PD 3584(AX), Z7, Z11
+	VFMADD213PD 3328(AX), Z6, Z10
+	VFMADD213PD 3328(AX), Z7, Z11
+	VFMADD213PD 3072(AX), Z6, Z10
+	VFMADD213PD 3072(AX), Z7, Z11
 	VFMADD231PD Z4, Z10, Z8
 	VFMADD231PD Z5, Z11, Z9
-	VMULPD      constants<>+2112(SB), Z2, Z2
-	VMULPD      constants<>+2112(SB), Z3, Z3
+	VMULPD      4224(AX), Z2, Z2
+	VMULPD      4224(AX), Z3, Z3
 	VMOVUPD     Z2, Z2
 	VMOVUPD     Z3, Z3
 	VFMADD231PD Z8, Z0, Z2
 	VFMADD231PD Z9, Z1, Z3
-	VMOVUPD     Z2, (AX)(BX*8)
-	VMOVUPD     Z3, 64(AX)(BX*8)
-	ADDQ        $0x10, BX
-	CMPQ        BX, DX
+	VMOVUPD     Z2, (CX)(SI*8)
+	VMOVUPD     Z3, 64(CX)(SI*8)
+	ADDQ        $0x10, SI
+	CMPQ        SI, BX
 	JLT         loop8
 	VZEROUPPER
 	RET
@@ -203,29 +207,29 @@ avx2:
 
 loop4:
 	VMOVUPD     (CX)(BX*8), Y0
-	VPADDQ      constants<>+1088(SB), Y0, Y0
+	VPADDQ      constants<>+2176(SB), Y0, Y0
 	VPSRLQ      $0x34, Y0, Y1
-	VORPD       constants<>+1152(SB), Y1, Y1
-	VSUBPD      constants<>+1216(SB), Y1, Y1
-	VANDPD      constants<>+1280(SB), Y0, Y0
-	VPADDQ      constants<>+1344(SB), Y0, Y0
-	VSUBPD      constants<>+1408(SB), Y0, Y2
-	VADDPD      constants<>+1408(SB), Y0, Y0
+	VORPD       constants<>+2304(SB), Y1, Y1
+	VSUBPD      constants<>+2432(SB), Y1, Y1
+	VANDPD      constants<>+2560(SB), Y0, Y0
+	VPADDQ      constants<>+2688(SB), Y0, Y0
+	VSUBPD      constants<>+2816(SB), Y0, Y2
+	VADDPD      constants<>+2816(SB), Y0, Y0
 	VDIVPD      Y0, Y2, Y0
 	VMULPD      Y0, Y0, Y2
 	VMULPD      Y2, Y2, Y3
-	VMOVUPD     constants<>+1984(SB), Y4
-	VFMADD213PD constants<>+1856(SB), Y3, Y4
-	VFMADD213PD constants<>+1728(SB), Y3, Y4
-	VFMADD213PD constants<>+1600(SB), Y3, Y4
-	VFMADD213PD constants<>+1472(SB), Y3, Y4
-	VMOVUPD     constants<>+2048(SB), Y5
-	VFMADD213PD constants<>+1920(SB), Y3, Y5
-	VFMADD213PD constants<>+1792(SB), Y3, Y5
-	VFMADD213PD constants<>+1664(SB), Y3, Y5
-	VFMADD213PD constants<>+1536(SB), Y3, Y5
+	VMOVUPD     constants<>+3968(SB), Y4
+	VFMADD213PD constants<>+3712(SB), Y3, Y4
+	VFMADD213PD constants<>+3456(SB), Y3, Y4
+	VFMADD213PD constants<>+3200(SB), Y3, Y4
+	VFMADD213PD constants<>+2944(SB), Y3, Y4
+	VMOVUPD     constants<>+4096(SB), Y5
+	VFMADD213PD constants<>+3840(SB), Y3, Y5
+	VFMADD213PD constants<>+3584(SB), Y3, Y5
+	VFMADD213PD constants<>+3328(SB), Y3, Y5
+	VFMADD213PD constants<>+3072(SB), Y3, Y5
 	VFMADD231PD Y2, Y5, Y4
-	VMULPD      constants<>+2112(SB), Y1, Y1
+	VMULPD      constants<>+4224(SB), Y1, Y1
 	VMOVUPD     Y1, Y1
 	VFMADD231PD Y4, Y0, Y1
 	VMOVUPD     Y1, (AX)(BX*8)
@@ -240,6 +244,8 @@ loop4:
 TEXT ·mulVector(SB), NOSPLIT, $0-72
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
 	MOVQ dst_base+0(FP), AX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
@@ -284,6 +290,8 @@ loop4:
 TEXT ·combineVector(SB), NOSPLIT, $0-88
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD a+72(FP), Z0
 	VBROADCASTSD b+80(FP), Z1
 	MOVQ         dst_base+0(FP), AX
@@ -338,6 +346,8 @@ loop4:
 TEXT ·blendVector(SB), NOSPLIT, $0-120
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
 	MOVQ dst_base+0(FP), AX
 	MOVQ v_base+24(FP), CX
 	MOVQ x_base+48(FP), DX
@@ -398,6 +408,8 @@ loop4:
 TEXT ·polynomialVector(SB), NOSPLIT, $0-56
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
 	MOVQ c+48(FP), AX
 	MOVQ dst_base+0(FP), CX
 	MOVQ x_base+24(FP), DX
@@ -605,10 +617,12 @@ loop4:
 TEXT ·dotsVector(SB), NOSPLIT, $0-128
 	CMPB    ·level+0(SB), $0x02
 	JNE     avx2
-	VMOVUPD constants<>+2176(SB), Z0
-	VMOVUPD constants<>+2176(SB), Z1
-	VMOVUPD constants<>+2176(SB), Z2
-	VMOVUPD constants<>+2176(SB), Z3
+	LEAQ    constants<>+32(SB), AX
+	ANDQ    $-64, AX
+	VMOVUPD 4352(AX), Z0
+	VMOVUPD 4352(AX), Z1
+	VMOVUPD 4352(AX), Z2
+	VMOVUPD 4352(AX), Z3
 	MOVQ    w_base+0(FP), AX
 	MOVQ    x0_base+24(FP), CX
 	MOVQ    x1_base+48(FP), DX
@@ -663,10 +677,10 @@ loop8:
 	RET
 
 avx2:
-	VMOVUPD constants<>+2176(SB), Y0
-	VMOVUPD constants<>+2176(SB), Y1
-	VMOVUPD constants<>+2176(SB), Y2
-	VMOVUPD constants<>+2176(SB), Y3
+	VMOVUPD constants<>+4352(SB), Y0
+	VMOVUPD constants<>+4352(SB), Y1
+	VMOVUPD constants<>+4352(SB), Y2
+	VMOVUPD constants<>+4352(SB), Y3
 	MOVQ    w_base+0(FP), AX
 	MOVQ    x0_base+24(FP), CX
 	MOVQ    x1_base+48(FP), DX
@@ -717,15 +731,17 @@ loop4:
 TEXT ·tileVector(SB), NOSPLIT, $0-176
 	CMPB    ·level+0(SB), $0x02
 	JNE     avx2
-	VMOVUPD constants<>+2176(SB), Z0
-	VMOVUPD constants<>+2176(SB), Z1
-	VMOVUPD constants<>+2176(SB), Z2
-	VMOVUPD constants<>+2176(SB), Z3
-	VMOVUPD constants<>+2176(SB), Z4
-	VMOVUPD constants<>+2176(SB), Z5
-	VMOVUPD constants<>+2176(SB), Z6
-	VMOVUPD constants<>+2176(SB), Z7
-	VMOVUPD constants<>+2176(SB), Z8
+	LEAQ    constants<>+32(SB), AX
+	ANDQ    $-64, AX
+	VMOVUPD 4352(AX), Z0
+	VMOVUPD 4352(AX), Z1
+	VMOVUPD 4352(AX), Z2
+	VMOVUPD 4352(AX), Z3
+	VMOVUPD 4352(AX), Z4
+	VMOVUPD 4352(AX), Z5
+	VMOVUPD 4352(AX), Z6
+	VMOVUPD 4352(AX), Z7
+	VMOVUPD 4352(AX), Z8
 	MOVQ    w_base+0(FP), AX
 	MOVQ    x0_base+24(FP), CX
 	MOVQ    x1_base+48(FP), DX
@@ -827,15 +843,15 @@ loop8:
 	RET
 
 avx2:
-	VMOVUPD constants<>+2176(SB), Y0
-	VMOVUPD constants<>+2176(SB), Y1
-	VMOVUPD constants<>+2176(SB), Y2
-	VMOVUPD constants<>+2176(SB), Y3
-	VMOVUPD constants<>+2176(SB), Y4
-	VMOVUPD constants<>+2176(SB), Y5
-	VMOVUPD constants<>+2176(SB), Y6
-	VMOVUPD constants<>+2176(SB), Y7
-	VMOVUPD constants<>+2176(SB), Y8
+	VMOVUPD constants<>+4352(SB), Y0
+	VMOVUPD constants<>+4352(SB), Y1
+	VMOVUPD constants<>+4352(SB), Y2
+	VMOVUPD constants<>+4352(SB), Y3
+	VMOVUPD constants<>+4352(SB), Y4
+	VMOVUPD constants<>+4352(SB), Y5
+	VMOVUPD constants<>+4352(SB), Y6
+	VMOVUPD constants<>+4352(SB), Y7
+	VMOVUPD constants<>+4352(SB), Y8
 	MOVQ    w_base+0(FP), AX
 	MOVQ    x0_base+24(FP), CX
 	MOVQ    x1_base+48(FP), DX
@@ -923,117 +939,143 @@ loop4:
 TEXT ·logSumsVector(SB), NOSPLIT, $0-40
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD r+24(FP), Z0
-	VMOVUPD      constants<>+1408(SB), Z1
-	VMOVUPD      constants<>+2176(SB), Z2
-	VMOVUPD      constants<>+2176(SB), Z3
-	VMOVUPD      constants<>+2176(SB), Z4
-	MOVQ         x_base+0(FP), AX
-	MOVQ         x_len+8(FP), CX
-	XORQ         DX, DX
+	VMOVUPD      2816(AX), Z1
+	VMOVUPD      4352(AX), Z2
+	VMOVUPD      4352(AX), Z3
+	VMOVUPD      4352(AX), Z4
+	MOVQ         x_base+0(FP), CX
+	MOVQ         x_len+8(FP), DX
+	XORQ         BX, BX
 
 loop8:
-	VMOVUPD       (AX)(DX*8), Z5
-	VMOVUPD       constants<>+1408(SB), Z6
-	VFMADD231PD   Z5, Z0, Z6
-	VDIVPD        Z6, Z5, Z5
+	VMOVUPD       (CX)(BX*8), Z5
+	VMOVUPD       64(CX)(BX*8), Z6
+	VMOVUPD       2816(AX), Z7
+	VFMADD231PD   Z5, Z0, Z7
+	VMOVUPD       2816(AX), Z8
+	VFMADD231PD   Z6, Z0, Z8
+	VMULPD        Z8, Z7, Z9
+	VMOVUPD       2816(AX), Z10
+	VDIVPD        Z9, Z10, Z10
+	VMULPD        Z8, Z5, Z5
+	VMULPD        Z10, Z5, Z5
 	VADDPD        Z5, Z3, Z3
 	VMOVUPD       Z3, Z3
 	VFMADD231PD   Z5, Z5, Z4
-	VPADDQ        constants<>+1088(SB), Z6, Z5
+	VMULPD        Z7, Z6, Z5
+	VMULPD        Z10, Z5, Z5
+	VADDPD        Z5, Z3, Z3
+	VMOVUPD       Z3, Z3
+	VFMADD231PD   Z5, Z5, Z4
+	VPADDQ        2176(AX), Z9, Z5
 	VPSRLQ        $0x34, Z5, Z6
-	VORPD         constants<>+1152(SB), Z6, Z6
-	VSUBPD        constants<>+1216(SB), Z6, Z6
-	VANDPD        constants<>+1280(SB), Z5, Z5
-	VPADDQ        constants<>+1344(SB), Z5, Z5
+	VORPD         2304(AX), Z6, Z6
+	VSUBPD        2432(AX), Z6, Z6
+	VANDPD        2560(AX), Z5, Z5
+	VPADDQ        2688(AX), Z5, Z5
 	VMULPD        Z5, Z1, Z1
 	VMOVUPD       Z1, Z1
 	VADDPD        Z6, Z2, Z2
 	VMOVUPD       Z2, Z2
-	ADDQ          $0x08, DX
-	CMPQ          DX, CX
+	ADDQ          $0x10, BX
+	CMPQ          BX, DX
 	JLT           loop8
-	MOVQ          sums+32(FP), AX
+	MOVQ          sums+32(FP), CX
 	VEXTRACTF64X4 $0x01, Z3, Y0
 	VADDPD        Y0, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X0
 	VADDPD        X0, X3, X3
 	VUNPCKHPD     X3, X3, X0
 	VADDSD        X0, X3, X3
-	VMOVSD        X3, 8(AX)
+	VMOVSD        X3, 8(CX)
 	VEXTRACTF64X4 $0x01, Z4, Y0
 	VADDPD        Y0, Y4, Y4
 	VEXTRACTF128  $0x01, Y4, X0
 	VADDPD        X0, X4, X4
 	VUNPCKHPD     X4, X4, X0
 	VADDSD        X0, X4, X4
-	VMOVSD        X4, 16(AX)
-	VPADDQ        constants<>+1088(SB), Z1, Z0
+	VMOVSD        X4, 16(CX)
+	VPADDQ        2176(AX), Z1, Z0
 	VPSRLQ        $0x34, Z0, Z1
-	VORPD         constants<>+1152(SB), Z1, Z1
-	VSUBPD        constants<>+1216(SB), Z1, Z1
-	VANDPD        constants<>+1280(SB), Z0, Z0
-	VPADDQ        constants<>+1344(SB), Z0, Z0
-	VSUBPD        constants<>+1408(SB), Z0, Z3
-	VADDPD        constants<>+1408(SB), Z0, Z0
+	VORPD         2304(AX), Z1, Z1
+	VSUBPD        2432(AX), Z1, Z1
+	VANDPD        2560(AX), Z0, Z0
+	VPADDQ        2688(AX), Z0, Z0
+	VSUBPD        2816(AX), Z0, Z3
+	VADDPD        2816(AX), Z0, Z0
 	VDIVPD        Z0, Z3, Z0
 	VMULPD        Z0, Z0, Z3
 	VMULPD        Z3, Z3, Z4
-	VMOVUPD       constants<>+1984(SB), Z5
-	VFMADD213PD   constants<>+1856(SB), Z4, Z5
-	VFMADD213PD   constants<>+1728(SB), Z4, Z5
-	VFMADD213PD   constants<>+1600(SB), Z4, Z5
-	VFMADD213PD   constants<>+1472(SB), Z4, Z5
-	VMOVUPD       constants<>+2048(SB), Z6
-	VFMADD213PD   constants<>+1920(SB), Z4, Z6
-	VFMADD213PD   constants<>+1792(SB), Z4, Z6
-	VFMADD213PD   constants<>+1664(SB), Z4, Z6
-	VFMADD213PD   constants<>+1536(SB), Z4, Z6
+	VMOVUPD       3968(AX), Z5
+	VFMADD213PD   3712(AX), Z4, Z5
+	VFMADD213PD   3456(AX), Z4, Z5
+	VFMADD213PD   3200(AX), Z4, Z5
+	VFMADD213PD   2944(AX), Z4, Z5
+	VMOVUPD       4096(AX), Z6
+	VFMADD213PD   3840(AX), Z4, Z6
+	VFMADD213PD   3584(AX), Z4, Z6
+	VFMADD213PD   3328(AX), Z4, Z6
+	VFMADD213PD   3072(AX), Z4, Z6
 	VFMADD231PD   Z3, Z6, Z5
-	VMULPD        constants<>+2112(SB), Z1, Z1
+	VMULPD        4224(AX), Z1, Z1
 	VMOVUPD       Z1, Z1
 	VFMADD231PD   Z5, Z0, Z1
 	VMOVUPD       Z1, Z0
-	VFMADD231PD   constants<>+2112(SB), Z2, Z0
+	VFMADD231PD   4224(AX), Z2, Z0
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF128  $0x01, Y0, X1
 	VADDPD        X1, X0, X0
 	VUNPCKHPD     X0, X0, X1
 	VADDSD        X1, X0, X0
-	VMOVSD        X0, (AX)
+	VMOVSD        X0, (CX)
 	VZEROUPPER
 	RET
 
 avx2:
 	VBROADCASTSD r+24(FP), Y0
-	VMOVUPD      constants<>+1408(SB), Y1
-	VMOVUPD      constants<>+2176(SB), Y2
-	VMOVUPD      constants<>+2176(SB), Y3
-	VMOVUPD      constants<>+2176(SB), Y4
+	VMOVUPD      constants<>+2816(SB), Y1
+	VMOVUPD      constants<>+4352(SB), Y2
+	VMOVUPD      constants<>+4352(SB), Y3
+	VMOVUPD      constants<>+4352(SB), Y4
 	MOVQ         x_base+0(FP), AX
 	MOVQ         x_len+8(FP), CX
 	XORQ         DX, DX
 
 loop4:
 	VMOVUPD      (AX)(DX*8), Y5
-	VMOVUPD      constants<>+1408(SB), Y6
-	VFMADD231PD  Y5, Y0, Y6
-	VDIVPD       Y6, Y5, Y5
+	VMOVUPD      32(AX)(DX*8), Y6
+	VMOVUPD      constants<>+2816(SB), Y7
+	VFMADD231PD  Y5, Y0, Y7
+	VMOVUPD      constants<>+2816(SB), Y8
+	VFMADD231PD  Y6, Y0, Y8
+	VMULPD       Y8, Y7, Y9
+	VMOVUPD      constants<>+2816(SB), Y10
+	VDIVPD       Y9, Y10, Y10
+	VMULPD       Y8, Y5, Y5
+	VMULPD       Y10, Y5, Y5
 	VADDPD       Y5, Y3, Y3
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y5, Y5, Y4
-	VPADDQ       constants<>+1088(SB), Y6, Y5
+	VMULPD       Y7, Y6, Y5
+	VMULPD       Y10, Y5, Y5
+	VADDPD       Y5, Y3, Y3
+	VMOVUPD      Y3, Y3
+	VFMADD231PD  Y5, Y5, Y4
+	VPADDQ       constants<>+2176(SB), Y9, Y5
 	VPSRLQ       $0x34, Y5, Y6
-	VORPD        constants<>+1152(SB), Y6, Y6
-	VSUBPD       constants<>+1216(SB), Y6, Y6
-	VANDPD       constants<>+1280(SB), Y5, Y5
-	VPADDQ       constants<>+1344(SB), Y5, Y5
+	VORPD        constants<>+2304(SB), Y6, Y6
+	VSUBPD       constants<>+2432(SB), Y6, Y6
+	VANDPD       constants<>+2560(SB), Y5, Y5
+	VPADDQ       constants<>+2688(SB), Y5, Y5
 	VMULPD       Y5, Y1, Y1
 	VMOVUPD      Y1, Y1
 	VADDPD       Y6, Y2, Y2
 	VMOVUPD      Y2, Y2
-	ADDQ         $0x04, DX
+	ADDQ         $0x08, DX
 	CMPQ         DX, CX
 	JLT          loop4
 	MOVQ         sums+32(FP), AX
@@ -1047,33 +1089,33 @@ loop4:
 	VUNPCKHPD    X4, X4, X0
 	VADDSD       X0, X4, X4
 	VMOVSD       X4, 16(AX)
-	VPADDQ       constants<>+1088(SB), Y1, Y0
+	VPADDQ       constants<>+2176(SB), Y1, Y0
 	VPSRLQ       $0x34, Y0, Y1
-	VORPD        constants<>+1152(SB), Y1, Y1
-	VSUBPD       constants<>+1216(SB), Y1, Y1
-	VANDPD       constants<>+1280(SB), Y0, Y0
-	VPADDQ       constants<>+1344(SB), Y0, Y0
-	VSUBPD       constants<>+1408(SB), Y0, Y3
-	VADDPD       constants<>+1408(SB), Y0, Y0
+	VORPD        constants<>+2304(SB), Y1, Y1
+	VSUBPD       constants<>+2432(SB), Y1, Y1
+	VANDPD       constants<>+2560(SB), Y0, Y0
+	VPADDQ       constants<>+2688(SB), Y0, Y0
+	VSUBPD       constants<>+2816(SB), Y0, Y3
+	VADDPD       constants<>+2816(SB), Y0, Y0
 	VDIVPD       Y0, Y3, Y0
 	VMULPD       Y0, Y0, Y3
 	VMULPD       Y3, Y3, Y4
-	VMOVUPD      constants<>+1984(SB), Y5
-	VFMADD213PD  constants<>+1856(SB), Y4, Y5
-	VFMADD213PD  constants<>+1728(SB), Y4, Y5
-	VFMADD213PD  constants<>+1600(SB), Y4, Y5
-	VFMADD213PD  constants<>+1472(SB), Y4, Y5
-	VMOVUPD      constants<>+2048(SB), Y6
-	VFMADD213PD  constants<>+1920(SB), Y4, Y6
-	VFMADD213PD  constants<>+1792(SB), Y4, Y6
-	VFMADD213PD  constants<>+1664(SB), Y4, Y6
-	VFMADD213PD  constants<>+1536(SB), Y4, Y6
+	VMOVUPD      constants<>+3968(SB), Y5
+	VFMADD213PD  constants<>+3712(SB), Y4, Y5
+	VFMADD213PD  constants<>+3456(SB), Y4, Y5
+	VFMADD213PD  constants<>+3200(SB), Y4, Y5
+	VFMADD213PD  constants<>+2944(SB), Y4, Y5
+	VMOVUPD      constants<>+4096(SB), Y6
+	VFMADD213PD  constants<>+3840(SB), Y4, Y6
+	VFMADD213PD  constants<>+3584(SB), Y4, Y6
+	VFMADD213PD  constants<>+3328(SB), Y4, Y6
+	VFMADD213PD  constants<>+3072(SB), Y4, Y6
 	VFMADD231PD  Y3, Y6, Y5
-	VMULPD       constants<>+2112(SB), Y1, Y1
+	VMULPD       constants<>+4224(SB), Y1, Y1
 	VMOVUPD      Y1, Y1
 	VFMADD231PD  Y5, Y0, Y1
 	VMOVUPD      Y1, Y0
-	VFMADD231PD  constants<>+2112(SB), Y2, Y0
+	VFMADD231PD  constants<>+4224(SB), Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
@@ -1087,149 +1129,151 @@ loop4:
 TEXT ·logJetVector(SB), NOSPLIT, $0-136
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD r+120(FP), Z0
-	VMOVUPD      constants<>+1408(SB), Z1
-	VMOVUPD      constants<>+2176(SB), Z2
-	VMOVUPD      constants<>+2176(SB), Z3
-	VMOVUPD      constants<>+2176(SB), Z4
-	VMOVUPD      constants<>+2176(SB), Z5
-	VMOVUPD      constants<>+2176(SB), Z6
-	VMOVUPD      constants<>+2176(SB), Z7
-	VMOVUPD      constants<>+2176(SB), Z8
-	MOVQ         w_base+0(FP), AX
-	MOVQ         base_base+24(FP), CX
-	MOVQ         x0_base+48(FP), DX
-	MOVQ         x1_base+72(FP), BX
-	MOVQ         x2_base+96(FP), SI
-	MOVQ         w_len+8(FP), DI
-	XORQ         R8, R8
+	VMOVUPD      2816(AX), Z1
+	VMOVUPD      4352(AX), Z2
+	VMOVUPD      4352(AX), Z3
+	VMOVUPD      4352(AX), Z4
+	VMOVUPD      4352(AX), Z5
+	VMOVUPD      4352(AX), Z6
+	VMOVUPD      4352(AX), Z7
+	VMOVUPD      4352(AX), Z8
+	MOVQ         w_base+0(FP), CX
+	MOVQ         base_base+24(FP), DX
+	MOVQ         x0_base+48(FP), BX
+	MOVQ         x1_base+72(FP), SI
+	MOVQ         x2_base+96(FP), DI
+	MOVQ         w_len+8(FP), R8
+	XORQ         R9, R9
 
 loop8:
-	VMOVUPD       (AX)(R8*8), Z9
-	VMOVUPD       (DX)(R8*8), Z10
-	VMOVUPD       (CX)(R8*8), Z11
+	VMOVUPD       (CX)(R9*8), Z9
+	VMOVUPD       (BX)(R9*8), Z10
+	VMOVUPD       (DX)(R9*8), Z11
 	VMOVUPD       Z11, Z11
 	VFMADD231PD   Z10, Z0, Z11
-	VMOVUPD       constants<>+1408(SB), Z12
+	VMOVUPD       2816(AX), Z12
 	VSUBPD        Z9, Z12, Z12
 	VMOVUPD       Z12, Z12
 	VFMADD231PD   Z11, Z9, Z12
 	VDIVPD        Z12, Z9, Z9
 	VMULPD        Z9, Z10, Z10
-	VMOVUPD       (BX)(R8*8), Z11
+	VMOVUPD       (SI)(R9*8), Z11
 	VMULPD        Z9, Z11, Z11
 	VADDPD        Z10, Z3, Z3
 	VMOVUPD       Z3, Z3
 	VADDPD        Z11, Z4, Z4
 	VMOVUPD       Z4, Z4
-	VMOVUPD       (SI)(R8*8), Z13
+	VMOVUPD       (DI)(R9*8), Z13
 	VFMADD231PD   Z13, Z9, Z5
 	VFMADD231PD   Z10, Z10, Z6
 	VFMADD231PD   Z11, Z10, Z7
 	VFMADD231PD   Z11, Z11, Z8
-	VPADDQ        constants<>+1088(SB), Z12, Z9
+	VPADDQ        2176(AX), Z12, Z9
 	VPSRLQ        $0x34, Z9, Z10
-	VORPD         constants<>+1152(SB), Z10, Z10
-	VSUBPD        constants<>+1216(SB), Z10, Z10
-	VANDPD        constants<>+1280(SB), Z9, Z9
-	VPADDQ        constants<>+1344(SB), Z9, Z9
+	VORPD         2304(AX), Z10, Z10
+	VSUBPD        2432(AX), Z10, Z10
+	VANDPD        2560(AX), Z9, Z9
+	VPADDQ        2688(AX), Z9, Z9
 	VMULPD        Z9, Z1, Z1
 	VMOVUPD       Z1, Z1
 	VADDPD        Z10, Z2, Z2
 	VMOVUPD       Z2, Z2
-	ADDQ          $0x08, R8
-	CMPQ          R8, DI
+	ADDQ          $0x08, R9
+	CMPQ          R9, R8
 	JLT           loop8
-	MOVQ          sums+128(FP), AX
+	MOVQ          sums+128(FP), CX
 	VEXTRACTF64X4 $0x01, Z3, Y0
 	VADDPD        Y0, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X0
 	VADDPD        X0, X3, X3
 	VUNPCKHPD     X3, X3, X0
 	VADDSD        X0, X3, X3
-	VMOVSD        X3, 8(AX)
+	VMOVSD        X3, 8(CX)
 	VEXTRACTF64X4 $0x01, Z4, Y0
 	VADDPD        Y0, Y4, Y4
 	VEXTRACTF128  $0x01, Y4, X0
 	VADDPD        X0, X4, X4
 	VUNPCKHPD     X4, X4, X0
 	VADDSD        X0, X4, X4
-	VMOVSD        X4, 16(AX)
+	VMOVSD        X4, 16(CX)
 	VEXTRACTF64X4 $0x01, Z5, Y0
 	VADDPD        Y0, Y5, Y5
 	VEXTRACTF128  $0x01, Y5, X0
 	VADDPD        X0, X5, X5
 	VUNPCKHPD     X5, X5, X0
 	VADDSD        X0, X5, X5
-	VMOVSD        X5, 24(AX)
+	VMOVSD        X5, 24(CX)
 	VEXTRACTF64X4 $0x01, Z6, Y0
 	VADDPD        Y0, Y6, Y6
 	VEXTRACTF128  $0x01, Y6, X0
 	VADDPD        X0, X6, X6
 	VUNPCKHPD     X6, X6, X0
 	VADDSD        X0, X6, X6
-	VMOVSD        X6, 32(AX)
+	VMOVSD        X6, 32(CX)
 	VEXTRACTF64X4 $0x01, Z7, Y0
 	VADDPD        Y0, Y7, Y7
 	VEXTRACTF128  $0x01, Y7, X0
 	VADDPD        X0, X7, X7
 	VUNPCKHPD     X7, X7, X0
 	VADDSD        X0, X7, X7
-	VMOVSD        X7, 40(AX)
+	VMOVSD        X7, 40(CX)
 	VEXTRACTF64X4 $0x01, Z8, Y0
 	VADDPD        Y0, Y8, Y8
 	VEXTRACTF128  $0x01, Y8, X0
 	VADDPD        X0, X8, X8
 	VUNPCKHPD     X8, X8, X0
 	VADDSD        X0, X8, X8
-	VMOVSD        X8, 48(AX)
-	VPADDQ        constants<>+1088(SB), Z1, Z0
+	VMOVSD        X8, 48(CX)
+	VPADDQ        2176(AX), Z1, Z0
 	VPSRLQ        $0x34, Z0, Z1
-	VORPD         constants<>+1152(SB), Z1, Z1
-	VSUBPD        constants<>+1216(SB), Z1, Z1
-	VANDPD        constants<>+1280(SB), Z0, Z0
-	VPADDQ        constants<>+1344(SB), Z0, Z0
-	VSUBPD        constants<>+1408(SB), Z0, Z3
-	VADDPD        constants<>+1408(SB), Z0, Z0
+	VORPD         2304(AX), Z1, Z1
+	VSUBPD        2432(AX), Z1, Z1
+	VANDPD        2560(AX), Z0, Z0
+	VPADDQ        2688(AX), Z0, Z0
+	VSUBPD        2816(AX), Z0, Z3
+	VADDPD        2816(AX), Z0, Z0
 	VDIVPD        Z0, Z3, Z0
 	VMULPD        Z0, Z0, Z3
 	VMULPD        Z3, Z3, Z4
-	VMOVUPD       constants<>+1984(SB), Z5
-	VFMADD213PD   constants<>+1856(SB), Z4, Z5
-	VFMADD213PD   constants<>+1728(SB), Z4, Z5
-	VFMADD213PD   constants<>+1600(SB), Z4, Z5
-	VFMADD213PD   constants<>+1472(SB), Z4, Z5
-	VMOVUPD       constants<>+2048(SB), Z6
-	VFMADD213PD   constants<>+1920(SB), Z4, Z6
-	VFMADD213PD   constants<>+1792(SB), Z4, Z6
-	VFMADD213PD   constants<>+1664(SB), Z4, Z6
-	VFMADD213PD   constants<>+1536(SB), Z4, Z6
+	VMOVUPD       3968(AX), Z5
+	VFMADD213PD   3712(AX), Z4, Z5
+	VFMADD213PD   3456(AX), Z4, Z5
+	VFMADD213PD   3200(AX), Z4, Z5
+	VFMADD213PD   2944(AX), Z4, Z5
+	VMOVUPD       4096(AX), Z6
+	VFMADD213PD   3840(AX), Z4, Z6
+	VFMADD213PD   3584(AX), Z4, Z6
+	VFMADD213PD   3328(AX), Z4, Z6
+	VFMADD213PD   3072(AX), Z4, Z6
 	VFMADD231PD   Z3, Z6, Z5
-	VMULPD        constants<>+2112(SB), Z1, Z1
+	VMULPD        4224(AX), Z1, Z1
 	VMOVUPD       Z1, Z1
 	VFMADD231PD   Z5, Z0, Z1
 	VMOVUPD       Z1, Z0
-	VFMADD231PD   constants<>+2112(SB), Z2, Z0
+	VFMADD231PD   4224(AX), Z2, Z0
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF128  $0x01, Y0, X1
 	VADDPD        X1, X0, X0
 	VUNPCKHPD     X0, X0, X1
 	VADDSD        X1, X0, X0
-	VMOVSD        X0, (AX)
+	VMOVSD        X0, (CX)
 	VZEROUPPER
 	RET
 
 avx2:
 	VBROADCASTSD r+120(FP), Y0
-	VMOVUPD      constants<>+1408(SB), Y1
-	VMOVUPD      constants<>+2176(SB), Y2
-	VMOVUPD      constants<>+2176(SB), Y3
-	VMOVUPD      constants<>+2176(SB), Y4
-	VMOVUPD      constants<>+2176(SB), Y5
-	VMOVUPD      constants<>+2176(SB), Y6
-	VMOVUPD      constants<>+2176(SB), Y7
-	VMOVUPD      constants<>+2176(SB), Y8
+	VMOVUPD      constants<>+2816(SB), Y1
+	VMOVUPD      constants<>+4352(SB), Y2
+	VMOVUPD      constants<>+4352(SB), Y3
+	VMOVUPD      constants<>+4352(SB), Y4
+	VMOVUPD      constants<>+4352(SB), Y5
+	VMOVUPD      constants<>+4352(SB), Y6
+	VMOVUPD      constants<>+4352(SB), Y7
+	VMOVUPD      constants<>+4352(SB), Y8
 	MOVQ         w_base+0(FP), AX
 	MOVQ         base_base+24(FP), CX
 	MOVQ         x0_base+48(FP), DX
@@ -1244,7 +1288,7 @@ loop4:
 	VMOVUPD      (CX)(R8*8), Y11
 	VMOVUPD      Y11, Y11
 	VFMADD231PD  Y10, Y0, Y11
-	VMOVUPD      constants<>+1408(SB), Y12
+	VMOVUPD      constants<>+2816(SB), Y12
 	VSUBPD       Y9, Y12, Y12
 	VMOVUPD      Y12, Y12
 	VFMADD231PD  Y11, Y9, Y12
@@ -1261,12 +1305,12 @@ loop4:
 	VFMADD231PD  Y10, Y10, Y6
 	VFMADD231PD  Y11, Y10, Y7
 	VFMADD231PD  Y11, Y11, Y8
-	VPADDQ       constants<>+1088(SB), Y12, Y9
+	VPADDQ       constants<>+2176(SB), Y12, Y9
 	VPSRLQ       $0x34, Y9, Y10
-	VORPD        constants<>+1152(SB), Y10, Y10
-	VSUBPD       constants<>+1216(SB), Y10, Y10
-	VANDPD       constants<>+1280(SB), Y9, Y9
-	VPADDQ       constants<>+1344(SB), Y9, Y9
+	VORPD        constants<>+2304(SB), Y10, Y10
+	VSUBPD       constants<>+2432(SB), Y10, Y10
+	VANDPD       constants<>+2560(SB), Y9, Y9
+	VPADDQ       constants<>+2688(SB), Y9, Y9
 	VMULPD       Y9, Y1, Y1
 	VMOVUPD      Y1, Y1
 	VADDPD       Y10, Y2, Y2
@@ -1305,33 +1349,33 @@ loop4:
 	VUNPCKHPD    X8, X8, X0
 	VADDSD       X0, X8, X8
 	VMOVSD       X8, 48(AX)
-	VPADDQ       constants<>+1088(SB), Y1, Y0
+	VPADDQ       constants<>+2176(SB), Y1, Y0
 	VPSRLQ       $0x34, Y0, Y1
-	VORPD        constants<>+1152(SB), Y1, Y1
-	VSUBPD       constants<>+1216(SB), Y1, Y1
-	VANDPD       constants<>+1280(SB), Y0, Y0
-	VPADDQ       constants<>+1344(SB), Y0, Y0
-	VSUBPD       constants<>+1408(SB), Y0, Y3
-	VADDPD       constants<>+1408(SB), Y0, Y0
+	VORPD        constants<>+2304(SB), Y1, Y1
+	VSUBPD       constants<>+2432(SB), Y1, Y1
+	VANDPD       constants<>+2560(SB), Y0, Y0
+	VPADDQ       constants<>+2688(SB), Y0, Y0
+	VSUBPD       constants<>+2816(SB), Y0, Y3
+	VADDPD       constants<>+2816(SB), Y0, Y0
 	VDIVPD       Y0, Y3, Y0
 	VMULPD       Y0, Y0, Y3
 	VMULPD       Y3, Y3, Y4
-	VMOVUPD      constants<>+1984(SB), Y5
-	VFMADD213PD  constants<>+1856(SB), Y4, Y5
-	VFMADD213PD  constants<>+1728(SB), Y4, Y5
-	VFMADD213PD  constants<>+1600(SB), Y4, Y5
-	VFMADD213PD  constants<>+1472(SB), Y4, Y5
-	VMOVUPD      constants<>+2048(SB), Y6
-	VFMADD213PD  constants<>+1920(SB), Y4, Y6
-	VFMADD213PD  constants<>+1792(SB), Y4, Y6
-	VFMADD213PD  constants<>+1664(SB), Y4, Y6
-	VFMADD213PD  constants<>+1536(SB), Y4, Y6
+	VMOVUPD      constants<>+3968(SB), Y5
+	VFMADD213PD  constants<>+3712(SB), Y4, Y5
+	VFMADD213PD  constants<>+3456(SB), Y4, Y5
+	VFMADD213PD  constants<>+3200(SB), Y4, Y5
+	VFMADD213PD  constants<>+2944(SB), Y4, Y5
+	VMOVUPD      constants<>+4096(SB), Y6
+	VFMADD213PD  constants<>+3840(SB), Y4, Y6
+	VFMADD213PD  constants<>+3584(SB), Y4, Y6
+	VFMADD213PD  constants<>+3328(SB), Y4, Y6
+	VFMADD213PD  constants<>+3072(SB), Y4, Y6
 	VFMADD231PD  Y3, Y6, Y5
-	VMULPD       constants<>+2112(SB), Y1, Y1
+	VMULPD       constants<>+4224(SB), Y1, Y1
 	VMOVUPD      Y1, Y1
 	VFMADD231PD  Y5, Y0, Y1
 	VMOVUPD      Y1, Y0
-	VFMADD231PD  constants<>+2112(SB), Y2, Y0
+	VFMADD231PD  constants<>+4224(SB), Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
@@ -1345,8 +1389,10 @@ loop4:
 TEXT ·leastVector(SB), NOSPLIT, $0-32
 	CMPB    ·level+0(SB), $0x02
 	JNE     avx2
-	VMOVUPD constants<>+2240(SB), Z0
-	VMOVUPD constants<>+2240(SB), Z1
+	LEAQ    constants<>+32(SB), AX
+	ANDQ    $-64, AX
+	VMOVUPD 4480(AX), Z0
+	VMOVUPD 4480(AX), Z1
 	MOVQ    x_base+0(FP), AX
 	MOVQ    x_len+8(FP), CX
 	XORQ    DX, DX
@@ -1368,7 +1414,7 @@ loop8:
 	RET
 
 avx2:
-	VMOVUPD constants<>+2240(SB), Y0
+	VMOVUPD constants<>+4480(SB), Y0
 	MOVQ    x_base+0(FP), AX
 	MOVQ    x_len+8(FP), CX
 	XORQ    DX, DX
@@ -1393,63 +1439,65 @@ loop4:
 TEXT ·decayVector(SB), NOSPLIT, $0-88
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD beta+72(FP), Z0
 	VBROADCASTSD inverse+80(FP), Z1
-	MOVQ         left_base+0(FP), AX
-	MOVQ         area_base+24(FP), CX
-	MOVQ         tau_base+48(FP), DX
-	MOVQ         left_len+8(FP), BX
-	XORQ         SI, SI
+	MOVQ         left_base+0(FP), CX
+	MOVQ         area_base+24(FP), DX
+	MOVQ         tau_base+48(FP), BX
+	MOVQ         left_len+8(FP), SI
+	XORQ         DI, DI
 
 loop8:
-	VMOVUPD      (DX)(SI*8), Z2
-	VMOVUPD      64(DX)(SI*8), Z3
+	VMOVUPD      (BX)(DI*8), Z2
+	VMOVUPD      64(BX)(DI*8), Z3
 	VMULPD       Z2, Z0, Z2
 	VMULPD       Z3, Z0, Z3
-	VMINPD       constants<>+2304(SB), Z2, Z2
-	VMINPD       constants<>+2304(SB), Z3, Z3
-	VXORPD       constants<>+2368(SB), Z2, Z2
-	VXORPD       constants<>+2368(SB), Z3, Z3
-	VMOVUPD      constants<>+192(SB), Z4
-	VMOVUPD      constants<>+192(SB), Z5
-	VFMADD231PD  constants<>+128(SB), Z2, Z4
-	VFMADD231PD  constants<>+128(SB), Z3, Z5
-	VSUBPD       constants<>+192(SB), Z4, Z6
-	VSUBPD       constants<>+192(SB), Z5, Z7
+	VMINPD       4608(AX), Z2, Z2
+	VMINPD       4608(AX), Z3, Z3
+	VXORPD       4736(AX), Z2, Z2
+	VXORPD       4736(AX), Z3, Z3
+	VMOVUPD      384(AX), Z4
+	VMOVUPD      384(AX), Z5
+	VFMADD231PD  256(AX), Z2, Z4
+	VFMADD231PD  256(AX), Z3, Z5
+	VSUBPD       384(AX), Z4, Z6
+	VSUBPD       384(AX), Z5, Z7
 	VMOVUPD      Z2, Z2
 	VMOVUPD      Z3, Z3
-	VFNMADD231PD constants<>+320(SB), Z6, Z2
-	VFNMADD231PD constants<>+320(SB), Z7, Z3
+	VFNMADD231PD 640(AX), Z6, Z2
+	VFNMADD231PD 640(AX), Z7, Z3
 	VMOVUPD      Z2, Z2
 	VMOVUPD      Z3, Z3
-	VFNMADD231PD constants<>+256(SB), Z6, Z2
-	VFNMADD231PD constants<>+256(SB), Z7, Z3
+	VFNMADD231PD 512(AX), Z6, Z2
+	VFNMADD231PD 512(AX), Z7, Z3
 	VPSLLQ       $0x34, Z4, Z4
 	VPSLLQ       $0x34, Z5, Z5
 	VMULPD       Z2, Z2, Z6
 	VMULPD       Z3, Z3, Z7
-	VMOVUPD      constants<>+1024(SB), Z8
-	VMOVUPD      constants<>+1024(SB), Z9
-	VFMADD213PD  constants<>+896(SB), Z6, Z8
-	VFMADD213PD  constants<>+896(SB), Z7, Z9
-	VFMADD213PD  constants<>+768(SB), Z6, Z8
-	VFMADD213PD  constants<>+768(SB), Z7, Z9
-	VFMADD213PD  constants<>+640(SB), Z6, Z8
-	VFMADD213PD  constants<>+640(SB), Z7, Z9
-	VFMADD213PD  constants<>+512(SB), Z6, Z8
-	VFMADD213PD  constants<>+512(SB), Z7, Z9
-	VFMADD213PD  constants<>+384(SB), Z6, Z8
-	VFMADD213PD  constants<>+384(SB), Z7, Z9
-	VMOVUPD      constants<>+960(SB), Z10
-	VMOVUPD      constants<>+960(SB), Z11
-	VFMADD213PD  constants<>+832(SB), Z6, Z10
-	VFMADD213PD  constants<>+832(SB), Z7, Z11
-	VFMADD213PD  constants<>+704(SB), Z6, Z10
-	VFMADD213PD  constants<>+704(SB), Z7, Z11
-	VFMADD213PD  constants<>+576(SB), Z6, Z10
-	VFMADD213PD  constants<>+576(SB), Z7, Z11
-	VFMADD213PD  constants<>+448(SB), Z6, Z10
-	VFMADD213PD  constants<>+448(SB), Z7, Z11
+	VMOVUPD      2048(AX), Z8
+	VMOVUPD      2048(AX), Z9
+	VFMADD213PD  1792(AX), Z6, Z8
+	VFMADD213PD  1792(AX), Z7, Z9
+	VFMADD213PD  1536(AX), Z6, Z8
+	VFMADD213PD  1536(AX), Z7, Z9
+	VFMADD213PD  1280(AX), Z6, Z8
+	VFMADD213PD  1280(AX), Z7, Z9
+	VFMADD213PD  1024(AX), Z6, Z8
+	VFMADD213PD  1024(AX), Z7, Z9
+	VFMADD213PD  768(AX), Z6, Z8
+	VFMADD213PD  768(AX), Z7, Z9
+	VMOVUPD      1920(AX), Z10
+	VMOVUPD      1920(AX), Z11
+	VFMADD213PD  1664(AX), Z6, Z10
+	VFMADD213PD  1664(AX), Z7, Z11
+	VFMADD213PD  1408(AX), Z6, Z10
+	VFMADD213PD  1408(AX), Z7, Z11
+	VFMADD213PD  1152(AX), Z6, Z10
+	VFMADD213PD  1152(AX), Z7, Z11
+	VFMADD213PD  896(AX), Z6, Z10
+	VFMADD213PD  896(AX), Z7, Z11
 	VFMADD231PD  Z2, Z10, Z8
 	VFMADD231PD  Z3, Z11, Z9
 	VMULPD       Z2, Z2, Z6
@@ -1462,22 +1510,22 @@ loop8:
 	VMOVUPD      Z5, Z7
 	VFMADD231PD  Z2, Z4, Z6
 	VFMADD231PD  Z3, Z5, Z7
-	VMOVUPD      constants<>+1408(SB), Z8
-	VMOVUPD      constants<>+1408(SB), Z9
+	VMOVUPD      2816(AX), Z8
+	VMOVUPD      2816(AX), Z9
 	VSUBPD       Z4, Z8, Z8
 	VSUBPD       Z5, Z9, Z9
 	VMOVUPD      Z8, Z8
 	VMOVUPD      Z9, Z9
 	VFNMADD231PD Z2, Z4, Z8
 	VFNMADD231PD Z3, Z5, Z9
-	VMOVUPD      Z6, (AX)(SI*8)
-	VMOVUPD      Z7, 64(AX)(SI*8)
+	VMOVUPD      Z6, (CX)(DI*8)
+	VMOVUPD      Z7, 64(CX)(DI*8)
 	VMULPD       Z1, Z8, Z2
 	VMULPD       Z1, Z9, Z3
-	VMOVUPD      Z2, (CX)(SI*8)
-	VMOVUPD      Z3, 64(CX)(SI*8)
-	ADDQ         $0x10, SI
-	CMPQ         SI, BX
+	VMOVUPD      Z2, (DX)(DI*8)
+	VMOVUPD      Z3, 64(DX)(DI*8)
+	ADDQ         $0x10, DI
+	CMPQ         DI, SI
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -1494,35 +1542,35 @@ avx2:
 loop4:
 	VMOVUPD      (DX)(SI*8), Y2
 	VMULPD       Y2, Y0, Y2
-	VMINPD       constants<>+2304(SB), Y2, Y2
-	VXORPD       constants<>+2368(SB), Y2, Y2
-	VMOVUPD      constants<>+192(SB), Y3
-	VFMADD231PD  constants<>+128(SB), Y2, Y3
-	VSUBPD       constants<>+192(SB), Y3, Y4
+	VMINPD       constants<>+4608(SB), Y2, Y2
+	VXORPD       constants<>+4736(SB), Y2, Y2
+	VMOVUPD      constants<>+384(SB), Y3
+	VFMADD231PD  constants<>+256(SB), Y2, Y3
+	VSUBPD       constants<>+384(SB), Y3, Y4
 	VMOVUPD      Y2, Y2
-	VFNMADD231PD constants<>+320(SB), Y4, Y2
+	VFNMADD231PD constants<>+640(SB), Y4, Y2
 	VMOVUPD      Y2, Y2
-	VFNMADD231PD constants<>+256(SB), Y4, Y2
+	VFNMADD231PD constants<>+512(SB), Y4, Y2
 	VPSLLQ       $0x34, Y3, Y3
 	VMULPD       Y2, Y2, Y4
-	VMOVUPD      constants<>+1024(SB), Y5
-	VFMADD213PD  constants<>+896(SB), Y4, Y5
+	VMOVUPD      constants<>+2048(SB), Y5
+	VFMADD213PD  constants<>+1792(SB), Y4, Y5
+	VFMADD213PD  constants<>+1536(SB), Y4, Y5
+	VFMADD213PD  constants<>+1280(SB), Y4, Y5
+	VFMADD213PD  constants<>+1024(SB), Y4, Y5
 	VFMADD213PD  constants<>+768(SB), Y4, Y5
-	VFMADD213PD  constants<>+640(SB), Y4, Y5
-	VFMADD213PD  constants<>+512(SB), Y4, Y5
-	VFMADD213PD  constants<>+384(SB), Y4, Y5
-	VMOVUPD      constants<>+960(SB), Y6
-	VFMADD213PD  constants<>+832(SB), Y4, Y6
-	VFMADD213PD  constants<>+704(SB), Y4, Y6
-	VFMADD213PD  constants<>+576(SB), Y4, Y6
-	VFMADD213PD  constants<>+448(SB), Y4, Y6
+	VMOVUPD      constants<>+1920(SB), Y6
+	VFMADD213PD  constants<>+1664(SB), Y4, Y6
+	VFMADD213PD  constants<>+1408(SB), Y4, Y6
+	VFMADD213PD  constants<>+1152(SB), Y4, Y6
+	VFMADD213PD  constants<>+896(SB), Y4, Y6
 	VFMADD231PD  Y2, Y6, Y5
 	VMULPD       Y2, Y2, Y4
 	VMOVUPD      Y2, Y2
 	VFMADD231PD  Y5, Y4, Y2
 	VMOVUPD      Y3, Y4
 	VFMADD231PD  Y2, Y3, Y4
-	VMOVUPD      constants<>+1408(SB), Y5
+	VMOVUPD      constants<>+2816(SB), Y5
 	VSUBPD       Y3, Y5, Y5
 	VMOVUPD      Y5, Y5
 	VFNMADD231PD Y2, Y3, Y5
@@ -1540,56 +1588,93 @@ loop4:
 TEXT ·exciteValueVector(SB), NOSPLIT, $0-128
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
-	MOVQ         state+120(FP), AX
-	VBROADCASTSD (AX), Z0
-	MOVQ         a_base+0(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         left_base+48(FP), BX
-	MOVQ         area_base+72(FP), SI
-	MOVQ         jump_base+96(FP), DI
-	MOVQ         a_len+8(FP), R8
-	XORQ         R9, R9
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
+	MOVQ         state+120(FP), CX
+	VBROADCASTSD (CX), Z0
+	MOVQ         a_base+0(FP), DX
+	MOVQ         b_base+24(FP), BX
+	MOVQ         left_base+48(FP), SI
+	MOVQ         area_base+72(FP), DI
+	MOVQ         jump_base+96(FP), R8
+	MOVQ         a_len+8(FP), R9
+	XORQ         R10, R10
 
 loop8:
-	VMOVUPD     (BX)(R9*8), Z1
-	VMOVUPD     (DI)(R9*8), Z2
-	VMOVUPD     constants<>+1408(SB), Z3
-	VALIGNQ     $0x07, Z3, Z1, Z3
-	VMULPD      Z3, Z1, Z3
-	VMOVUPD     constants<>+1408(SB), Z4
-	VALIGNQ     $0x06, Z4, Z3, Z4
-	VMULPD      Z4, Z3, Z4
-	VMOVUPD     constants<>+1408(SB), Z5
-	VALIGNQ     $0x04, Z5, Z4, Z5
-	VMULPD      Z5, Z4, Z5
-	VMULPD      Z2, Z1, Z6
-	VMOVUPD     constants<>+2176(SB), Z7
-	VALIGNQ     $0x07, Z7, Z6, Z7
-	VMOVUPD     Z6, Z6
-	VFMADD231PD Z7, Z1, Z6
-	VMOVUPD     constants<>+2176(SB), Z1
-	VALIGNQ     $0x06, Z1, Z6, Z1
-	VMOVUPD     Z6, Z6
-	VFMADD231PD Z1, Z3, Z6
-	VMOVUPD     constants<>+2176(SB), Z1
-	VALIGNQ     $0x04, Z1, Z6, Z1
-	VMOVUPD     Z6, Z3
-	VFMADD231PD Z1, Z4, Z3
-	VMOVUPD     Z3, Z1
-	VFMADD231PD Z0, Z5, Z1
-	VALIGNQ     $0x07, Z0, Z1, Z3
-	VMOVUPD     constants<>+2432(SB), Z0
+	VMOVUPD     (SI)(R10*8), Z1
+	VMOVUPD     64(SI)(R10*8), Z2
+	VMOVUPD     (R8)(R10*8), Z3
+	VMOVUPD     64(R8)(R10*8), Z4
+	VMOVUPD     2816(AX), Z5
+	VMOVUPD     2816(AX), Z6
+	VALIGNQ     $0x07, Z5, Z1, Z5
+	VALIGNQ     $0x07, Z6, Z2, Z6
+	VMULPD      Z5, Z1, Z5
+	VMULPD      Z6, Z2, Z6
+	VMOVUPD     2816(AX), Z7
+	VMOVUPD     2816(AX), Z8
+	VALIGNQ     $0x06, Z7, Z5, Z7
+	VALIGNQ     $0x06, Z8, Z6, Z8
+	VMULPD      Z7, Z5, Z7
+	VMULPD      Z8, Z6, Z8
+	VMOVUPD     2816(AX), Z9
+	VMOVUPD     2816(AX), Z10
+	VALIGNQ     $0x04, Z9, Z7, Z9
+	VALIGNQ     $0x04, Z10, Z8, Z10
+	VMULPD      Z9, Z7, Z9
+	VMULPD      Z10, Z8, Z10
+	VMULPD      Z3, Z1, Z11
+	VMULPD      Z4, Z2, Z12
+	VMOVUPD     4352(AX), Z13
+	VMOVUPD     4352(AX), Z14
+	VALIGNQ     $0x07, Z13, Z11, Z13
+	VALIGNQ     $0x07, Z14, Z12, Z14
+	VMOVUPD     Z11, Z11
+	VMOVUPD     Z12, Z12
+	VFMADD231PD Z13, Z1, Z11
+	VFMADD231PD Z14, Z2, Z12
+	VMOVUPD     4352(AX), Z1
+	VMOVUPD     4352(AX), Z2
+	VALIGNQ     $0x06, Z1, Z11, Z1
+	VALIGNQ     $0x06, Z2, Z12, Z2
+	VMOVUPD     Z11, Z11
+	VMOVUPD     Z12, Z12
+	VFMADD231PD Z1, Z5, Z11
+	VFMADD231PD Z2, Z6, Z12
+	VMOVUPD     4352(AX), Z1
+	VMOVUPD     4352(AX), Z2
+	VALIGNQ     $0x04, Z1, Z11, Z1
+	VALIGNQ     $0x04, Z2, Z12, Z2
+	VMOVUPD     Z11, Z5
+	VMOVUPD     Z12, Z6
+	VFMADD231PD Z1, Z7, Z5
+	VFMADD231PD Z2, Z8, Z6
+	VMOVUPD     Z5, Z1
+	VFMADD231PD Z0, Z9, Z1
+	VALIGNQ     $0x07, Z0, Z1, Z2
+	VMOVUPD     4864(AX), Z0
 	VPERMPD     Z1, Z0, Z0
 	VMOVUPD     Z0, Z0
-	VMOVUPD     Z1, (CX)(R9*8)
-	VADDPD      Z2, Z3, Z1
-	VMOVUPD     (SI)(R9*8), Z2
-	VMULPD      Z2, Z1, Z1
-	VMOVUPD     Z1, (DX)(R9*8)
-	ADDQ        $0x08, R9
-	CMPQ        R9, R8
+	VMOVUPD     Z6, Z5
+	VFMADD231PD Z0, Z10, Z5
+	VALIGNQ     $0x07, Z0, Z5, Z6
+	VMOVUPD     4864(AX), Z0
+	VPERMPD     Z5, Z0, Z0
+	VMOVUPD     Z0, Z0
+	VMOVUPD     Z1, (DX)(R10*8)
+	VMOVUPD     Z5, 64(DX)(R10*8)
+	VADDPD      Z3, Z2, Z1
+	VADDPD      Z4, Z6, Z2
+	VMOVUPD     (DI)(R10*8), Z3
+	VMOVUPD     64(DI)(R10*8), Z4
+	VMULPD      Z3, Z1, Z1
+	VMULPD      Z4, Z2, Z2
+	VMOVUPD     Z1, (BX)(R10*8)
+	VMOVUPD     Z2, 64(BX)(R10*8)
+	ADDQ        $0x10, R10
+	CMPQ        R10, R9
 	JLT         loop8
-	VMOVSD      X0, (AX)
+	VMOVSD      X0, (CX)
 	VZEROUPPER
 	RET
 
@@ -1607,20 +1692,20 @@ avx2:
 loop4:
 	VMOVUPD     (BX)(R9*8), Y1
 	VMOVUPD     (DI)(R9*8), Y2
-	VMOVUPD     constants<>+1408(SB), Y3
+	VMOVUPD     constants<>+2816(SB), Y3
 	VPERM2F128  $0x21, Y1, Y3, Y3
 	VSHUFPD     $0x05, Y1, Y3, Y3
 	VMULPD      Y3, Y1, Y3
-	VMOVUPD     constants<>+1408(SB), Y4
+	VMOVUPD     constants<>+2816(SB), Y4
 	VPERM2F128  $0x21, Y3, Y4, Y4
 	VMULPD      Y4, Y3, Y4
 	VMULPD      Y2, Y1, Y5
-	VMOVUPD     constants<>+2176(SB), Y6
+	VMOVUPD     constants<>+4352(SB), Y6
 	VPERM2F128  $0x21, Y5, Y6, Y6
 	VSHUFPD     $0x05, Y5, Y6, Y6
 	VMOVUPD     Y5, Y5
 	VFMADD231PD Y6, Y1, Y5
-	VMOVUPD     constants<>+2176(SB), Y1
+	VMOVUPD     constants<>+4352(SB), Y1
 	VPERM2F128  $0x21, Y5, Y1, Y1
 	VMOVUPD     Y5, Y5
 	VFMADD231PD Y1, Y3, Y5
@@ -1647,78 +1732,134 @@ loop4:
 TEXT ·followVector(SB), NOSPLIT, $0-64
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD beta+48(FP), Z0
 	VBROADCASTSD before+56(FP), Z1
-	MOVQ         end_base+0(FP), AX
-	MOVQ         tau_base+24(FP), CX
-	MOVQ         end_len+8(FP), DX
-	XORQ         BX, BX
+	MOVQ         end_base+0(FP), CX
+	MOVQ         tau_base+24(FP), DX
+	MOVQ         end_len+8(FP), BX
+	XORQ         SI, SI
 
 loop8:
-	VMOVUPD      (CX)(BX*8), Z2
+	VMOVUPD      (DX)(SI*8), Z2
+	VMOVUPD      64(DX)(SI*8), Z3
 	VMULPD       Z2, Z0, Z2
-	VMINPD       constants<>+2304(SB), Z2, Z2
-	VXORPD       constants<>+2368(SB), Z2, Z2
-	VMOVUPD      constants<>+192(SB), Z3
-	VFMADD231PD  constants<>+128(SB), Z2, Z3
-	VSUBPD       constants<>+192(SB), Z3, Z4
+	VMULPD       Z3, Z0, Z3
+	VMINPD       4608(AX), Z2, Z2
+	VMINPD       4608(AX), Z3, Z3
+	VXORPD       4736(AX), Z2, Z2
+	VXORPD       4736(AX), Z3, Z3
+	VMOVUPD      384(AX), Z4
+	VMOVUPD      384(AX), Z5
+	VFMADD231PD  256(AX), Z2, Z4
+	VFMADD231PD  256(AX), Z3, Z5
+	VSUBPD       384(AX), Z4, Z6
+	VSUBPD       384(AX), Z5, Z7
 	VMOVUPD      Z2, Z2
-	VFNMADD231PD constants<>+320(SB), Z4, Z2
+	VMOVUPD      Z3, Z3
+	VFNMADD231PD 640(AX), Z6, Z2
+	VFNMADD231PD 640(AX), Z7, Z3
 	VMOVUPD      Z2, Z2
-	VFNMADD231PD constants<>+256(SB), Z4, Z2
-	VPSLLQ       $0x34, Z3, Z3
-	VMULPD       Z2, Z2, Z4
-	VMOVUPD      constants<>+1024(SB), Z5
-	VFMADD213PD  constants<>+896(SB), Z4, Z5
-	VFMADD213PD  constants<>+768(SB), Z4, Z5
-	VFMADD213PD  constants<>+640(SB), Z4, Z5
-	VFMADD213PD  constants<>+512(SB), Z4, Z5
-	VFMADD213PD  constants<>+384(SB), Z4, Z5
-	VMOVUPD      constants<>+960(SB), Z6
-	VFMADD213PD  constants<>+832(SB), Z4, Z6
-	VFMADD213PD  constants<>+704(SB), Z4, Z6
-	VFMADD213PD  constants<>+576(SB), Z4, Z6
-	VFMADD213PD  constants<>+448(SB), Z4, Z6
-	VFMADD231PD  Z2, Z6, Z5
-	VMULPD       Z2, Z2, Z4
+	VMOVUPD      Z3, Z3
+	VFNMADD231PD 512(AX), Z6, Z2
+	VFNMADD231PD 512(AX), Z7, Z3
+	VPSLLQ       $0x34, Z4, Z4
+	VPSLLQ       $0x34, Z5, Z5
+	VMULPD       Z2, Z2, Z6
+	VMULPD       Z3, Z3, Z7
+	VMOVUPD      1536(AX), Z8
+	VMOVUPD      1536(AX), Z9
+	VFMADD213PD  1280(AX), Z6, Z8
+	VFMADD213PD  1280(AX), Z7, Z9
+	VFMADD213PD  1024(AX), Z6, Z8
+	VFMADD213PD  1024(AX), Z7, Z9
+	VFMADD213PD  768(AX), Z6, Z8
+	VFMADD213PD  768(AX), Z7, Z9
+	VMOVUPD      1408(AX), Z10
+	VMOVUPD      1408(AX), Z11
+	VFMADD213PD  1152(AX), Z6, Z10
+	VFMADD213PD  1152(AX), Z7, Z11
+	VFMADD213PD  896(AX), Z6, Z10
+	VFMADD213PD  896(AX), Z7, Z11
+	VFMADD231PD  Z2, Z10, Z8
+	VFMADD231PD  Z3, Z11, Z9
+	VMULPD       Z2, Z2, Z6
+	VMULPD       Z3, Z3, Z7
 	VMOVUPD      Z2, Z2
-	VFMADD231PD  Z5, Z4, Z2
-	VMOVUPD      Z3, Z4
-	VFMADD231PD  Z2, Z3, Z4
-	VMOVUPD      constants<>+1408(SB), Z5
-	VSUBPD       Z3, Z5, Z5
-	VMOVUPD      Z5, Z5
-	VFNMADD231PD Z2, Z3, Z5
-	VMOVUPD      constants<>+1408(SB), Z2
-	VALIGNQ      $0x07, Z2, Z4, Z2
-	VMULPD       Z2, Z4, Z2
-	VMOVUPD      constants<>+1408(SB), Z3
-	VALIGNQ      $0x06, Z3, Z2, Z3
-	VMULPD       Z3, Z2, Z3
-	VMOVUPD      constants<>+1408(SB), Z5
-	VALIGNQ      $0x04, Z5, Z3, Z5
+	VMOVUPD      Z3, Z3
+	VFMADD231PD  Z8, Z6, Z2
+	VFMADD231PD  Z9, Z7, Z3
+	VMOVUPD      Z4, Z6
+	VMOVUPD      Z5, Z7
+	VFMADD231PD  Z2, Z4, Z6
+	VFMADD231PD  Z3, Z5, Z7
+	VMOVUPD      2816(AX), Z8
+	VMOVUPD      2816(AX), Z9
+	VSUBPD       Z4, Z8, Z8
+	VSUBPD       Z5, Z9, Z9
+	VMOVUPD      Z8, Z8
+	VMOVUPD      Z9, Z9
+	VFNMADD231PD Z2, Z4, Z8
+	VFNMADD231PD Z3, Z5, Z9
+	VMOVUPD      2816(AX), Z2
+	VMOVUPD      2816(AX), Z3
+	VALIGNQ      $0x07, Z2, Z6, Z2
+	VALIGNQ      $0x07, Z3, Z7, Z3
+	VMULPD       Z2, Z6, Z2
+	VMULPD       Z3, Z7, Z3
+	VMOVUPD      2816(AX), Z4
+	VMOVUPD      2816(AX), Z5
+	VALIGNQ      $0x06, Z4, Z2, Z4
+	VALIGNQ      $0x06, Z5, Z3, Z5
+	VMULPD       Z4, Z2, Z4
 	VMULPD       Z5, Z3, Z5
-	VMOVUPD      constants<>+2176(SB), Z6
-	VALIGNQ      $0x07, Z6, Z4, Z6
-	VMOVUPD      Z4, Z7
-	VFMADD231PD  Z6, Z4, Z7
-	VMOVUPD      constants<>+2176(SB), Z4
-	VALIGNQ      $0x06, Z4, Z7, Z4
-	VMOVUPD      Z7, Z6
-	VFMADD231PD  Z4, Z2, Z6
-	VMOVUPD      constants<>+2176(SB), Z2
-	VALIGNQ      $0x04, Z2, Z6, Z2
-	VMOVUPD      Z6, Z4
-	VFMADD231PD  Z2, Z3, Z4
-	VMOVUPD      Z4, Z2
-	VFMADD231PD  Z1, Z5, Z2
+	VMOVUPD      2816(AX), Z8
+	VMOVUPD      2816(AX), Z9
+	VALIGNQ      $0x04, Z8, Z4, Z8
+	VALIGNQ      $0x04, Z9, Z5, Z9
+	VMULPD       Z8, Z4, Z8
+	VMULPD       Z9, Z5, Z9
+	VMOVUPD      4352(AX), Z10
+	VMOVUPD      4352(AX), Z11
+	VALIGNQ      $0x07, Z10, Z6, Z10
+	VALIGNQ      $0x07, Z11, Z7, Z11
+	VMOVUPD      Z6, Z12
+	VMOVUPD      Z7, Z13
+	VFMADD231PD  Z10, Z6, Z12
+	VFMADD231PD  Z11, Z7, Z13
+	VMOVUPD      4352(AX), Z6
+	VMOVUPD      4352(AX), Z7
+	VALIGNQ      $0x06, Z6, Z12, Z6
+	VALIGNQ      $0x06, Z7, Z13, Z7
+	VMOVUPD      Z12, Z10
+	VMOVUPD      Z13, Z11
+	VFMADD231PD  Z6, Z2, Z10
+	VFMADD231PD  Z7, Z3, Z11
+	VMOVUPD      4352(AX), Z2
+	VMOVUPD      4352(AX), Z3
+	VALIGNQ      $0x04, Z2, Z10, Z2
+	VALIGNQ      $0x04, Z3, Z11, Z3
+	VMOVUPD      Z10, Z6
+	VMOVUPD      Z11, Z7
+	VFMADD231PD  Z2, Z4, Z6
+	VFMADD231PD  Z3, Z5, Z7
+	VMOVUPD      Z6, Z2
+	VFMADD231PD  Z1, Z8, Z2
 	VALIGNQ      $0x07, Z1, Z2, Z1
-	VMOVUPD      constants<>+2432(SB), Z1
+	VMOVUPD      4864(AX), Z1
 	VPERMPD      Z2, Z1, Z1
 	VMOVUPD      Z1, Z1
-	VMOVUPD      Z2, (AX)(BX*8)
-	ADDQ         $0x08, BX
-	CMPQ         BX, DX
+	VMOVUPD      Z7, Z3
+	VFMADD231PD  Z1, Z9, Z3
+	VALIGNQ      $0x07, Z1, Z3, Z1
+	VMOVUPD      4864(AX), Z1
+	VPERMPD      Z3, Z1, Z1
+	VMOVUPD      Z1, Z1
+	VMOVUPD      Z2, (CX)(SI*8)
+	VMOVUPD      Z3, 64(CX)(SI*8)
+	ADDQ         $0x10, SI
+	CMPQ         SI, BX
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -1734,51 +1875,47 @@ avx2:
 loop4:
 	VMOVUPD      (CX)(BX*8), Y2
 	VMULPD       Y2, Y0, Y2
-	VMINPD       constants<>+2304(SB), Y2, Y2
-	VXORPD       constants<>+2368(SB), Y2, Y2
-	VMOVUPD      constants<>+192(SB), Y3
-	VFMADD231PD  constants<>+128(SB), Y2, Y3
-	VSUBPD       constants<>+192(SB), Y3, Y4
+	VMINPD       constants<>+4608(SB), Y2, Y2
+	VXORPD       constants<>+4736(SB), Y2, Y2
+	VMOVUPD      constants<>+384(SB), Y3
+	VFMADD231PD  constants<>+256(SB), Y2, Y3
+	VSUBPD       constants<>+384(SB), Y3, Y4
 	VMOVUPD      Y2, Y2
-	VFNMADD231PD constants<>+320(SB), Y4, Y2
+	VFNMADD231PD constants<>+640(SB), Y4, Y2
 	VMOVUPD      Y2, Y2
-	VFNMADD231PD constants<>+256(SB), Y4, Y2
+	VFNMADD231PD constants<>+512(SB), Y4, Y2
 	VPSLLQ       $0x34, Y3, Y3
 	VMULPD       Y2, Y2, Y4
-	VMOVUPD      constants<>+1024(SB), Y5
-	VFMADD213PD  constants<>+896(SB), Y4, Y5
+	VMOVUPD      constants<>+1536(SB), Y5
+	VFMADD213PD  constants<>+1280(SB), Y4, Y5
+	VFMADD213PD  constants<>+1024(SB), Y4, Y5
 	VFMADD213PD  constants<>+768(SB), Y4, Y5
-	VFMADD213PD  constants<>+640(SB), Y4, Y5
-	VFMADD213PD  constants<>+512(SB), Y4, Y5
-	VFMADD213PD  constants<>+384(SB), Y4, Y5
-	VMOVUPD      constants<>+960(SB), Y6
-	VFMADD213PD  constants<>+832(SB), Y4, Y6
-	VFMADD213PD  constants<>+704(SB), Y4, Y6
-	VFMADD213PD  constants<>+576(SB), Y4, Y6
-	VFMADD213PD  constants<>+448(SB), Y4, Y6
+	VMOVUPD      constants<>+1408(SB), Y6
+	VFMADD213PD  constants<>+1152(SB), Y4, Y6
+	VFMADD213PD  constants<>+896(SB), Y4, Y6
 	VFMADD231PD  Y2, Y6, Y5
 	VMULPD       Y2, Y2, Y4
 	VMOVUPD      Y2, Y2
 	VFMADD231PD  Y5, Y4, Y2
 	VMOVUPD      Y3, Y4
 	VFMADD231PD  Y2, Y3, Y4
-	VMOVUPD      constants<>+1408(SB), Y5
+	VMOVUPD      constants<>+2816(SB), Y5
 	VSUBPD       Y3, Y5, Y5
 	VMOVUPD      Y5, Y5
 	VFNMADD231PD Y2, Y3, Y5
-	VMOVUPD      constants<>+1408(SB), Y2
+	VMOVUPD      constants<>+2816(SB), Y2
 	VPERM2F128   $0x21, Y4, Y2, Y2
 	VSHUFPD      $0x05, Y4, Y2, Y2
 	VMULPD       Y2, Y4, Y2
-	VMOVUPD      constants<>+1408(SB), Y3
+	VMOVUPD      constants<>+2816(SB), Y3
 	VPERM2F128   $0x21, Y2, Y3, Y3
 	VMULPD       Y3, Y2, Y3
-	VMOVUPD      constants<>+2176(SB), Y5
+	VMOVUPD      constants<>+4352(SB), Y5
 	VPERM2F128   $0x21, Y4, Y5, Y5
 	VSHUFPD      $0x05, Y4, Y5, Y5
 	VMOVUPD      Y4, Y6
 	VFMADD231PD  Y5, Y4, Y6
-	VMOVUPD      constants<>+2176(SB), Y4
+	VMOVUPD      constants<>+4352(SB), Y4
 	VPERM2F128   $0x21, Y6, Y4, Y4
 	VMOVUPD      Y6, Y5
 	VFMADD231PD  Y4, Y2, Y5
@@ -1800,87 +1937,149 @@ loop4:
 TEXT ·followMeanVector(SB), NOSPLIT, $0-120
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD beta+96(FP), Z0
 	VBROADCASTSD inverse+104(FP), Z1
 	VBROADCASTSD before+112(FP), Z2
-	MOVQ         end_base+0(FP), AX
-	MOVQ         mean_base+24(FP), CX
-	MOVQ         tau_base+48(FP), DX
-	MOVQ         overTau_base+72(FP), BX
-	MOVQ         end_len+8(FP), SI
-	XORQ         DI, DI
+	MOVQ         end_base+0(FP), CX
+	MOVQ         mean_base+24(FP), DX
+	MOVQ         tau_base+48(FP), BX
+	MOVQ         overTau_base+72(FP), SI
+	MOVQ         end_len+8(FP), DI
+	XORQ         R8, R8
 
 loop8:
-	VMOVUPD      (DX)(DI*8), Z3
+	VMOVUPD      (BX)(R8*8), Z3
+	VMOVUPD      64(BX)(R8*8), Z4
 	VMULPD       Z3, Z0, Z3
-	VMINPD       constants<>+2304(SB), Z3, Z3
-	VXORPD       constants<>+2368(SB), Z3, Z3
-	VMOVUPD      constants<>+192(SB), Z4
-	VFMADD231PD  constants<>+128(SB), Z3, Z4
-	VSUBPD       constants<>+192(SB), Z4, Z5
+	VMULPD       Z4, Z0, Z4
+	VMINPD       4608(AX), Z3, Z3
+	VMINPD       4608(AX), Z4, Z4
+	VXORPD       4736(AX), Z3, Z3
+	VXORPD       4736(AX), Z4, Z4
+	VMOVUPD      384(AX), Z5
+	VMOVUPD      384(AX), Z6
+	VFMADD231PD  256(AX), Z3, Z5
+	VFMADD231PD  256(AX), Z4, Z6
+	VSUBPD       384(AX), Z5, Z7
+	VSUBPD       384(AX), Z6, Z8
 	VMOVUPD      Z3, Z3
-	VFNMADD231PD constants<>+320(SB), Z5, Z3
+	VMOVUPD      Z4, Z4
+	VFNMADD231PD 640(AX), Z7, Z3
+	VFNMADD231PD 640(AX), Z8, Z4
 	VMOVUPD      Z3, Z3
-	VFNMADD231PD constants<>+256(SB), Z5, Z3
-	VPSLLQ       $0x34, Z4, Z4
-	VMULPD       Z3, Z3, Z5
-	VMOVUPD      constants<>+1024(SB), Z6
-	VFMADD213PD  constants<>+896(SB), Z5, Z6
-	VFMADD213PD  constants<>+768(SB), Z5, Z6
-	VFMADD213PD  constants<>+640(SB), Z5, Z6
-	VFMADD213PD  constants<>+512(SB), Z5, Z6
-	VFMADD213PD  constants<>+384(SB), Z5, Z6
-	VMOVUPD      constants<>+960(SB), Z7
-	VFMADD213PD  constants<>+832(SB), Z5, Z7
-	VFMADD213PD  constants<>+704(SB), Z5, Z7
-	VFMADD213PD  constants<>+576(SB), Z5, Z7
-	VFMADD213PD  constants<>+448(SB), Z5, Z7
-	VFMADD231PD  Z3, Z7, Z6
-	VMULPD       Z3, Z3, Z5
+	VMOVUPD      Z4, Z4
+	VFNMADD231PD 512(AX), Z7, Z3
+	VFNMADD231PD 512(AX), Z8, Z4
+	VPSLLQ       $0x34, Z5, Z5
+	VPSLLQ       $0x34, Z6, Z6
+	VMULPD       Z3, Z3, Z7
+	VMULPD       Z4, Z4, Z8
+	VMOVUPD      1536(AX), Z9
+	VMOVUPD      1536(AX), Z10
+	VFMADD213PD  1280(AX), Z7, Z9
+	VFMADD213PD  1280(AX), Z8, Z10
+	VFMADD213PD  1024(AX), Z7, Z9
+	VFMADD213PD  1024(AX), Z8, Z10
+	VFMADD213PD  768(AX), Z7, Z9
+	VFMADD213PD  768(AX), Z8, Z10
+	VMOVUPD      1408(AX), Z11
+	VMOVUPD      1408(AX), Z12
+	VFMADD213PD  1152(AX), Z7, Z11
+	VFMADD213PD  1152(AX), Z8, Z12
+	VFMADD213PD  896(AX), Z7, Z11
+	VFMADD213PD  896(AX), Z8, Z12
+	VFMADD231PD  Z3, Z11, Z9
+	VFMADD231PD  Z4, Z12, Z10
+	VMULPD       Z3, Z3, Z7
+	VMULPD       Z4, Z4, Z8
 	VMOVUPD      Z3, Z3
-	VFMADD231PD  Z6, Z5, Z3
-	VMOVUPD      Z4, Z5
-	VFMADD231PD  Z3, Z4, Z5
-	VMOVUPD      constants<>+1408(SB), Z6
-	VSUBPD       Z4, Z6, Z6
-	VMOVUPD      Z6, Z6
-	VFNMADD231PD Z3, Z4, Z6
-	VMOVUPD      (BX)(DI*8), Z3
+	VMOVUPD      Z4, Z4
+	VFMADD231PD  Z9, Z7, Z3
+	VFMADD231PD  Z10, Z8, Z4
+	VMOVUPD      Z5, Z7
+	VMOVUPD      Z6, Z8
+	VFMADD231PD  Z3, Z5, Z7
+	VFMADD231PD  Z4, Z6, Z8
+	VMOVUPD      2816(AX), Z9
+	VMOVUPD      2816(AX), Z10
+	VSUBPD       Z5, Z9, Z9
+	VSUBPD       Z6, Z10, Z10
+	VMOVUPD      Z9, Z9
+	VMOVUPD      Z10, Z10
+	VFNMADD231PD Z3, Z5, Z9
+	VFNMADD231PD Z4, Z6, Z10
+	VMOVUPD      (SI)(R8*8), Z3
+	VMOVUPD      64(SI)(R8*8), Z4
 	VMULPD       Z3, Z1, Z3
-	VMULPD       Z3, Z6, Z3
-	VMOVUPD      constants<>+1408(SB), Z4
-	VALIGNQ      $0x07, Z4, Z5, Z4
-	VMULPD       Z4, Z5, Z4
-	VMOVUPD      constants<>+1408(SB), Z6
-	VALIGNQ      $0x06, Z6, Z4, Z6
-	VMULPD       Z6, Z4, Z6
-	VMOVUPD      constants<>+1408(SB), Z7
-	VALIGNQ      $0x04, Z7, Z6, Z7
-	VMULPD       Z7, Z6, Z7
-	VMOVUPD      constants<>+2176(SB), Z8
-	VALIGNQ      $0x07, Z8, Z5, Z8
-	VMOVUPD      Z5, Z9
-	VFMADD231PD  Z8, Z5, Z9
-	VMOVUPD      constants<>+2176(SB), Z5
-	VALIGNQ      $0x06, Z5, Z9, Z5
-	VMOVUPD      Z9, Z8
-	VFMADD231PD  Z5, Z4, Z8
-	VMOVUPD      constants<>+2176(SB), Z4
-	VALIGNQ      $0x04, Z4, Z8, Z4
-	VMOVUPD      Z8, Z5
-	VFMADD231PD  Z4, Z6, Z5
-	VMOVUPD      Z5, Z4
-	VFMADD231PD  Z2, Z7, Z4
-	VALIGNQ      $0x07, Z2, Z4, Z5
-	VMOVUPD      constants<>+2432(SB), Z2
-	VPERMPD      Z4, Z2, Z2
+	VMULPD       Z4, Z1, Z4
+	VMULPD       Z3, Z9, Z3
+	VMULPD       Z4, Z10, Z4
+	VMOVUPD      2816(AX), Z5
+	VMOVUPD      2816(AX), Z6
+	VALIGNQ      $0x07, Z5, Z7, Z5
+	VALIGNQ      $0x07, Z6, Z8, Z6
+	VMULPD       Z5, Z7, Z5
+	VMULPD       Z6, Z8, Z6
+	VMOVUPD      2816(AX), Z9
+	VMOVUPD      2816(AX), Z10
+	VALIGNQ      $0x06, Z9, Z5, Z9
+	VALIGNQ      $0x06, Z10, Z6, Z10
+	VMULPD       Z9, Z5, Z9
+	VMULPD       Z10, Z6, Z10
+	VMOVUPD      2816(AX), Z11
+	VMOVUPD      2816(AX), Z12
+	VALIGNQ      $0x04, Z11, Z9, Z11
+	VALIGNQ      $0x04, Z12, Z10, Z12
+	VMULPD       Z11, Z9, Z11
+	VMULPD       Z12, Z10, Z12
+	VMOVUPD      4352(AX), Z13
+	VMOVUPD      4352(AX), Z14
+	VALIGNQ      $0x07, Z13, Z7, Z13
+	VALIGNQ      $0x07, Z14, Z8, Z14
+	VMOVUPD      Z7, Z15
+	VMOVUPD      Z8, Z16
+	VFMADD231PD  Z13, Z7, Z15
+	VFMADD231PD  Z14, Z8, Z16
+	VMOVUPD      4352(AX), Z7
+	VMOVUPD      4352(AX), Z8
+	VALIGNQ      $0x06, Z7, Z15, Z7
+	VALIGNQ      $0x06, Z8, Z16, Z8
+	VMOVUPD      Z15, Z13
+	VMOVUPD      Z16, Z14
+	VFMADD231PD  Z7, Z5, Z13
+	VFMADD231PD  Z8, Z6, Z14
+	VMOVUPD      4352(AX), Z5
+	VMOVUPD      4352(AX), Z6
+	VALIGNQ      $0x04, Z5, Z13, Z5
+	VALIGNQ      $0x04, Z6, Z14, Z6
+	VMOVUPD      Z13, Z7
+	VMOVUPD      Z14, Z8
+	VFMADD231PD  Z5, Z9, Z7
+	VFMADD231PD  Z6, Z10, Z8
+	VMOVUPD      Z7, Z5
+	VFMADD231PD  Z2, Z11, Z5
+	VALIGNQ      $0x07, Z2, Z5, Z6
+	VMOVUPD      4864(AX), Z2
+	VPERMPD      Z5, Z2, Z2
 	VMOVUPD      Z2, Z2
-	VMOVUPD      Z4, (AX)(DI*8)
-	VMOVUPD      Z3, Z4
-	VFMADD231PD  Z3, Z5, Z4
-	VMOVUPD      Z4, (CX)(DI*8)
-	ADDQ         $0x08, DI
-	CMPQ         DI, SI
+	VMOVUPD      Z8, Z7
+	VFMADD231PD  Z2, Z12, Z7
+	VALIGNQ      $0x07, Z2, Z7, Z8
+	VMOVUPD      4864(AX), Z2
+	VPERMPD      Z7, Z2, Z2
+	VMOVUPD      Z2, Z2
+	VMOVUPD      Z5, (CX)(R8*8)
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	VMOVUPD      Z3, Z5
+	VMOVUPD      Z4, Z7
+	VFMADD231PD  Z3, Z6, Z5
+	VFMADD231PD  Z4, Z8, Z7
+	VMOVUPD      Z5, (DX)(R8*8)
+	VMOVUPD      Z7, 64(DX)(R8*8)
+	ADDQ         $0x10, R8
+	CMPQ         R8, DI
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -1899,54 +2098,50 @@ avx2:
 loop4:
 	VMOVUPD      (DX)(DI*8), Y3
 	VMULPD       Y3, Y0, Y3
-	VMINPD       constants<>+2304(SB), Y3, Y3
-	VXORPD       constants<>+2368(SB), Y3, Y3
-	VMOVUPD      constants<>+192(SB), Y4
-	VFMADD231PD  constants<>+128(SB), Y3, Y4
-	VSUBPD       constants<>+192(SB), Y4, Y5
+	VMINPD       constants<>+4608(SB), Y3, Y3
+	VXORPD       constants<>+4736(SB), Y3, Y3
+	VMOVUPD      constants<>+384(SB), Y4
+	VFMADD231PD  constants<>+256(SB), Y3, Y4
+	VSUBPD       constants<>+384(SB), Y4, Y5
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+320(SB), Y5, Y3
+	VFNMADD231PD constants<>+640(SB), Y5, Y3
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+256(SB), Y5, Y3
+	VFNMADD231PD constants<>+512(SB), Y5, Y3
 	VPSLLQ       $0x34, Y4, Y4
 	VMULPD       Y3, Y3, Y5
-	VMOVUPD      constants<>+1024(SB), Y6
-	VFMADD213PD  constants<>+896(SB), Y5, Y6
+	VMOVUPD      constants<>+1536(SB), Y6
+	VFMADD213PD  constants<>+1280(SB), Y5, Y6
+	VFMADD213PD  constants<>+1024(SB), Y5, Y6
 	VFMADD213PD  constants<>+768(SB), Y5, Y6
-	VFMADD213PD  constants<>+640(SB), Y5, Y6
-	VFMADD213PD  constants<>+512(SB), Y5, Y6
-	VFMADD213PD  constants<>+384(SB), Y5, Y6
-	VMOVUPD      constants<>+960(SB), Y7
-	VFMADD213PD  constants<>+832(SB), Y5, Y7
-	VFMADD213PD  constants<>+704(SB), Y5, Y7
-	VFMADD213PD  constants<>+576(SB), Y5, Y7
-	VFMADD213PD  constants<>+448(SB), Y5, Y7
+	VMOVUPD      constants<>+1408(SB), Y7
+	VFMADD213PD  constants<>+1152(SB), Y5, Y7
+	VFMADD213PD  constants<>+896(SB), Y5, Y7
 	VFMADD231PD  Y3, Y7, Y6
 	VMULPD       Y3, Y3, Y5
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y6, Y5, Y3
 	VMOVUPD      Y4, Y5
 	VFMADD231PD  Y3, Y4, Y5
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VSUBPD       Y4, Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD Y3, Y4, Y6
 	VMOVUPD      (BX)(DI*8), Y3
 	VMULPD       Y3, Y1, Y3
 	VMULPD       Y3, Y6, Y3
-	VMOVUPD      constants<>+1408(SB), Y4
+	VMOVUPD      constants<>+2816(SB), Y4
 	VPERM2F128   $0x21, Y5, Y4, Y4
 	VSHUFPD      $0x05, Y5, Y4, Y4
 	VMULPD       Y4, Y5, Y4
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VPERM2F128   $0x21, Y4, Y6, Y6
 	VMULPD       Y6, Y4, Y6
-	VMOVUPD      constants<>+2176(SB), Y7
+	VMOVUPD      constants<>+4352(SB), Y7
 	VPERM2F128   $0x21, Y5, Y7, Y7
 	VSHUFPD      $0x05, Y5, Y7, Y7
 	VMOVUPD      Y5, Y8
 	VFMADD231PD  Y7, Y5, Y8
-	VMOVUPD      constants<>+2176(SB), Y5
+	VMOVUPD      constants<>+4352(SB), Y5
 	VPERM2F128   $0x21, Y8, Y5, Y5
 	VMOVUPD      Y8, Y7
 	VFMADD231PD  Y5, Y4, Y7
@@ -1971,116 +2166,118 @@ loop4:
 TEXT ·exciteVector(SB), NOSPLIT, $0-264
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
-	MOVQ         state+256(FP), AX
-	VBROADCASTSD (AX), Z0
-	VBROADCASTSD 8(AX), Z1
-	VBROADCASTSD 16(AX), Z2
-	MOVQ         a0_base+0(FP), CX
-	MOVQ         a1_base+24(FP), DX
-	MOVQ         a2_base+48(FP), BX
-	MOVQ         b0_base+72(FP), SI
-	MOVQ         b1_base+96(FP), DI
-	MOVQ         b2_base+120(FP), R8
-	MOVQ         left_base+144(FP), R9
-	MOVQ         area_base+168(FP), R10
-	MOVQ         tau_base+192(FP), R11
-	MOVQ         jump_base+216(FP), R12
-	MOVQ         a0_len+8(FP), R13
-	XORQ         R14, R14
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
+	MOVQ         state+256(FP), CX
+	VBROADCASTSD (CX), Z0
+	VBROADCASTSD 8(CX), Z1
+	VBROADCASTSD 16(CX), Z2
+	MOVQ         a0_base+0(FP), DX
+	MOVQ         a1_base+24(FP), BX
+	MOVQ         a2_base+48(FP), SI
+	MOVQ         b0_base+72(FP), DI
+	MOVQ         b1_base+96(FP), R8
+	MOVQ         b2_base+120(FP), R9
+	MOVQ         left_base+144(FP), R10
+	MOVQ         area_base+168(FP), R11
+	MOVQ         tau_base+192(FP), R12
+	MOVQ         jump_base+216(FP), R13
+	MOVQ         a0_len+8(FP), R14
+	XORQ         R15, R15
 
 loop8:
-	VMOVUPD      (R9)(R14*8), Z3
+	VMOVUPD      (R10)(R15*8), Z3
 	VBROADCASTSD beta+240(FP), Z4
-	VMOVUPD      (R11)(R14*8), Z5
+	VMOVUPD      (R12)(R15*8), Z5
 	VMULPD       Z5, Z4, Z4
-	VMINPD       constants<>+2304(SB), Z4, Z4
-	VMOVUPD      constants<>+1408(SB), Z5
+	VMINPD       4608(AX), Z4, Z4
+	VMOVUPD      2816(AX), Z5
 	VALIGNQ      $0x07, Z5, Z3, Z5
 	VMULPD       Z5, Z3, Z5
-	VMOVUPD      constants<>+1408(SB), Z6
+	VMOVUPD      2816(AX), Z6
 	VALIGNQ      $0x06, Z6, Z5, Z6
 	VMULPD       Z6, Z5, Z6
-	VMOVUPD      constants<>+1408(SB), Z7
+	VMOVUPD      2816(AX), Z7
 	VALIGNQ      $0x04, Z7, Z6, Z7
 	VMULPD       Z7, Z6, Z7
-	VMOVUPD      (R12)(R14*8), Z8
+	VMOVUPD      (R13)(R15*8), Z8
 	VMULPD       Z8, Z3, Z8
-	VMOVUPD      constants<>+2176(SB), Z9
+	VMOVUPD      4352(AX), Z9
 	VALIGNQ      $0x07, Z9, Z8, Z9
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z9, Z3, Z8
-	VMOVUPD      constants<>+2176(SB), Z9
+	VMOVUPD      4352(AX), Z9
 	VALIGNQ      $0x06, Z9, Z8, Z9
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z9, Z5, Z8
-	VMOVUPD      constants<>+2176(SB), Z9
+	VMOVUPD      4352(AX), Z9
 	VALIGNQ      $0x04, Z9, Z8, Z9
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z9, Z6, Z8
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z0, Z7, Z8
 	VALIGNQ      $0x07, Z0, Z8, Z9
-	VMOVUPD      constants<>+2432(SB), Z0
+	VMOVUPD      4864(AX), Z0
 	VPERMPD      Z8, Z0, Z0
 	VMOVUPD      Z0, Z0
-	VMOVUPD      Z8, (CX)(R14*8)
-	VXORPD       constants<>+2368(SB), Z4, Z10
+	VMOVUPD      Z8, (DX)(R15*8)
+	VXORPD       4736(AX), Z4, Z10
 	VMULPD       Z8, Z10, Z8
-	VMOVUPD      constants<>+2176(SB), Z10
+	VMOVUPD      4352(AX), Z10
 	VALIGNQ      $0x07, Z10, Z8, Z10
 	VMOVUPD      Z8, Z11
 	VFMADD231PD  Z10, Z3, Z11
-	VMOVUPD      constants<>+2176(SB), Z10
+	VMOVUPD      4352(AX), Z10
 	VALIGNQ      $0x06, Z10, Z11, Z10
 	VMOVUPD      Z11, Z11
 	VFMADD231PD  Z10, Z5, Z11
-	VMOVUPD      constants<>+2176(SB), Z10
+	VMOVUPD      4352(AX), Z10
 	VALIGNQ      $0x04, Z10, Z11, Z10
 	VMOVUPD      Z11, Z11
 	VFMADD231PD  Z10, Z6, Z11
 	VMOVUPD      Z11, Z10
 	VFMADD231PD  Z1, Z7, Z10
 	VALIGNQ      $0x07, Z1, Z10, Z11
-	VMOVUPD      constants<>+2432(SB), Z1
+	VMOVUPD      4864(AX), Z1
 	VPERMPD      Z10, Z1, Z1
 	VMOVUPD      Z1, Z1
-	VMOVUPD      Z10, (DX)(R14*8)
+	VMOVUPD      Z10, (BX)(R15*8)
 	VADDPD       Z10, Z10, Z10
 	VSUBPD       Z8, Z10, Z10
 	VMOVUPD      Z8, Z8
 	VFNMADD231PD Z10, Z4, Z8
-	VMOVUPD      constants<>+2176(SB), Z10
+	VMOVUPD      4352(AX), Z10
 	VALIGNQ      $0x07, Z10, Z8, Z10
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z10, Z3, Z8
-	VMOVUPD      constants<>+2176(SB), Z10
+	VMOVUPD      4352(AX), Z10
 	VALIGNQ      $0x06, Z10, Z8, Z10
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z10, Z5, Z8
-	VMOVUPD      constants<>+2176(SB), Z5
+	VMOVUPD      4352(AX), Z5
 	VALIGNQ      $0x04, Z5, Z8, Z5
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z5, Z6, Z8
 	VMOVUPD      Z8, Z5
 	VFMADD231PD  Z2, Z7, Z5
 	VALIGNQ      $0x07, Z2, Z5, Z6
-	VMOVUPD      constants<>+2432(SB), Z2
+	VMOVUPD      4864(AX), Z2
 	VPERMPD      Z5, Z2, Z2
 	VMOVUPD      Z2, Z2
-	VMOVUPD      Z5, (BX)(R14*8)
-	VMOVUPD      (R12)(R14*8), Z5
+	VMOVUPD      Z5, (SI)(R15*8)
+	VMOVUPD      (R13)(R15*8), Z5
 	VADDPD       Z5, Z9, Z5
-	VMOVUPD      (R10)(R14*8), Z7
+	VMOVUPD      (R11)(R15*8), Z7
 	VMULPD       Z3, Z4, Z3
 	VBROADCASTSD inverse+248(FP), Z8
 	VMULPD       Z8, Z3, Z3
 	VSUBPD       Z7, Z3, Z8
 	VMULPD       Z7, Z5, Z9
-	VMOVUPD      Z9, (SI)(R14*8)
+	VMOVUPD      Z9, (DI)(R15*8)
 	VMULPD       Z8, Z5, Z9
 	VMOVUPD      Z9, Z9
 	VFMADD231PD  Z7, Z11, Z9
-	VMOVUPD      Z9, (DI)(R14*8)
+	VMOVUPD      Z9, (R8)(R15*8)
 	VMOVUPD      Z8, Z9
 	VFMADD231PD  Z3, Z4, Z9
 	VADDPD       Z11, Z11, Z3
@@ -2089,13 +2286,13 @@ loop8:
 	VFNMADD231PD Z9, Z5, Z3
 	VMOVUPD      Z3, Z3
 	VFMADD231PD  Z7, Z6, Z3
-	VMOVUPD      Z3, (R8)(R14*8)
-	ADDQ         $0x08, R14
-	CMPQ         R14, R13
+	VMOVUPD      Z3, (R9)(R15*8)
+	ADDQ         $0x08, R15
+	CMPQ         R15, R14
 	JLT          loop8
-	VMOVSD       X0, (AX)
-	VMOVSD       X1, 8(AX)
-	VMOVSD       X2, 16(AX)
+	VMOVSD       X0, (CX)
+	VMOVSD       X1, 8(CX)
+	VMOVSD       X2, 16(CX)
 	VZEROUPPER
 	RET
 
@@ -2122,22 +2319,22 @@ loop4:
 	VBROADCASTSD beta+240(FP), Y4
 	VMOVUPD      (R11)(R14*8), Y5
 	VMULPD       Y5, Y4, Y4
-	VMINPD       constants<>+2304(SB), Y4, Y4
-	VMOVUPD      constants<>+1408(SB), Y5
+	VMINPD       constants<>+4608(SB), Y4, Y4
+	VMOVUPD      constants<>+2816(SB), Y5
 	VPERM2F128   $0x21, Y3, Y5, Y5
 	VSHUFPD      $0x05, Y3, Y5, Y5
 	VMULPD       Y5, Y3, Y5
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VPERM2F128   $0x21, Y5, Y6, Y6
 	VMULPD       Y6, Y5, Y6
 	VMOVUPD      (R12)(R14*8), Y7
 	VMULPD       Y7, Y3, Y7
-	VMOVUPD      constants<>+2176(SB), Y8
+	VMOVUPD      constants<>+4352(SB), Y8
 	VPERM2F128   $0x21, Y7, Y8, Y8
 	VSHUFPD      $0x05, Y7, Y8, Y8
 	VMOVUPD      Y7, Y7
 	VFMADD231PD  Y8, Y3, Y7
-	VMOVUPD      constants<>+2176(SB), Y8
+	VMOVUPD      constants<>+4352(SB), Y8
 	VPERM2F128   $0x21, Y7, Y8, Y8
 	VMOVUPD      Y7, Y7
 	VFMADD231PD  Y8, Y5, Y7
@@ -2148,14 +2345,14 @@ loop4:
 	VPERMPD      $0xff, Y7, Y0
 	VMOVUPD      Y0, Y0
 	VMOVUPD      Y7, (CX)(R14*8)
-	VXORPD       constants<>+2368(SB), Y4, Y9
+	VXORPD       constants<>+4736(SB), Y4, Y9
 	VMULPD       Y7, Y9, Y7
-	VMOVUPD      constants<>+2176(SB), Y9
+	VMOVUPD      constants<>+4352(SB), Y9
 	VPERM2F128   $0x21, Y7, Y9, Y9
 	VSHUFPD      $0x05, Y7, Y9, Y9
 	VMOVUPD      Y7, Y10
 	VFMADD231PD  Y9, Y3, Y10
-	VMOVUPD      constants<>+2176(SB), Y9
+	VMOVUPD      constants<>+4352(SB), Y9
 	VPERM2F128   $0x21, Y10, Y9, Y9
 	VMOVUPD      Y10, Y10
 	VFMADD231PD  Y9, Y5, Y10
@@ -2170,12 +2367,12 @@ loop4:
 	VSUBPD       Y7, Y9, Y9
 	VMOVUPD      Y7, Y7
 	VFNMADD231PD Y9, Y4, Y7
-	VMOVUPD      constants<>+2176(SB), Y9
+	VMOVUPD      constants<>+4352(SB), Y9
 	VPERM2F128   $0x21, Y7, Y9, Y9
 	VSHUFPD      $0x05, Y7, Y9, Y9
 	VMOVUPD      Y7, Y7
 	VFMADD231PD  Y9, Y3, Y7
-	VMOVUPD      constants<>+2176(SB), Y9
+	VMOVUPD      constants<>+4352(SB), Y9
 	VPERM2F128   $0x21, Y7, Y9, Y9
 	VMOVUPD      Y7, Y7
 	VFMADD231PD  Y9, Y5, Y7
@@ -2222,6 +2419,8 @@ loop4:
 TEXT ·decayGridVector(SB), NOSPLIT, $0-64
 	CMPB    ·level+0(SB), $0x02
 	JNE     avx2
+	LEAQ    constants<>+32(SB), AX
+	ANDQ    $-64, AX
 	MOVQ    state+56(FP), AX
 	MOVQ    table+48(FP), CX
 	VMOVUPD (AX), Z0
@@ -2296,130 +2495,132 @@ loop4:
 TEXT ·invertVector(SB), NOSPLIT, $0-96
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
-	MOVQ x_base+0(FP), AX
-	MOVQ rest_base+24(FP), CX
-	MOVQ u_base+48(FP), DX
-	MOVQ d_base+72(FP), BX
-	MOVQ x_len+8(FP), SI
-	XORQ DI, DI
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
+	MOVQ x_base+0(FP), CX
+	MOVQ rest_base+24(FP), DX
+	MOVQ u_base+48(FP), BX
+	MOVQ d_base+72(FP), SI
+	MOVQ x_len+8(FP), DI
+	XORQ R8, R8
 
 loop8:
-	VMOVUPD      (DX)(DI*8), Z0
-	VMOVUPD      64(DX)(DI*8), Z1
-	VMOVUPD      (BX)(DI*8), Z2
-	VMOVUPD      64(BX)(DI*8), Z3
-	VPADDQ       constants<>+1088(SB), Z0, Z4
-	VPADDQ       constants<>+1088(SB), Z1, Z5
+	VMOVUPD      (BX)(R8*8), Z0
+	VMOVUPD      64(BX)(R8*8), Z1
+	VMOVUPD      (SI)(R8*8), Z2
+	VMOVUPD      64(SI)(R8*8), Z3
+	VPADDQ       2176(AX), Z0, Z4
+	VPADDQ       2176(AX), Z1, Z5
 	VPSRLQ       $0x34, Z4, Z6
 	VPSRLQ       $0x34, Z5, Z7
-	VORPD        constants<>+1152(SB), Z6, Z6
-	VORPD        constants<>+1152(SB), Z7, Z7
-	VSUBPD       constants<>+1216(SB), Z6, Z6
-	VSUBPD       constants<>+1216(SB), Z7, Z7
-	VANDPD       constants<>+1280(SB), Z4, Z4
-	VANDPD       constants<>+1280(SB), Z5, Z5
-	VPADDQ       constants<>+1344(SB), Z4, Z4
-	VPADDQ       constants<>+1344(SB), Z5, Z5
-	VSUBPD       constants<>+1408(SB), Z4, Z4
-	VSUBPD       constants<>+1408(SB), Z5, Z5
+	VORPD        2304(AX), Z6, Z6
+	VORPD        2304(AX), Z7, Z7
+	VSUBPD       2432(AX), Z6, Z6
+	VSUBPD       2432(AX), Z7, Z7
+	VANDPD       2560(AX), Z4, Z4
+	VANDPD       2560(AX), Z5, Z5
+	VPADDQ       2688(AX), Z4, Z4
+	VPADDQ       2688(AX), Z5, Z5
+	VSUBPD       2816(AX), Z4, Z4
+	VSUBPD       2816(AX), Z5, Z5
 	VMOVUPD      Z4, Z4
 	VMOVUPD      Z5, Z5
-	VFMADD231PD  constants<>+2112(SB), Z6, Z4
-	VFMADD231PD  constants<>+2112(SB), Z7, Z5
+	VFMADD231PD  4224(AX), Z6, Z4
+	VFMADD231PD  4224(AX), Z7, Z5
 	VSUBPD       Z2, Z0, Z6
 	VSUBPD       Z3, Z1, Z7
 	VADDPD       Z6, Z4, Z6
 	VADDPD       Z7, Z5, Z7
-	VMINPD       constants<>+1408(SB), Z6, Z8
-	VMINPD       constants<>+1408(SB), Z7, Z9
-	VSUBPD       constants<>+1408(SB), Z8, Z8
-	VSUBPD       constants<>+1408(SB), Z9, Z9
-	VMULPD       constants<>+2496(SB), Z8, Z8
-	VMULPD       constants<>+2496(SB), Z9, Z9
+	VMINPD       2816(AX), Z6, Z8
+	VMINPD       2816(AX), Z7, Z9
+	VSUBPD       2816(AX), Z8, Z8
+	VSUBPD       2816(AX), Z9, Z9
+	VMULPD       4992(AX), Z8, Z8
+	VMULPD       4992(AX), Z9, Z9
 	VMINPD       Z8, Z6, Z8
 	VMINPD       Z9, Z7, Z9
-	VMAXPD       constants<>+1408(SB), Z6, Z6
-	VMAXPD       constants<>+1408(SB), Z7, Z7
-	VPADDQ       constants<>+1088(SB), Z6, Z6
-	VPADDQ       constants<>+1088(SB), Z7, Z7
+	VMAXPD       2816(AX), Z6, Z6
+	VMAXPD       2816(AX), Z7, Z7
+	VPADDQ       2176(AX), Z6, Z6
+	VPADDQ       2176(AX), Z7, Z7
 	VPSRLQ       $0x34, Z6, Z10
 	VPSRLQ       $0x34, Z7, Z11
-	VORPD        constants<>+1152(SB), Z10, Z10
-	VORPD        constants<>+1152(SB), Z11, Z11
-	VSUBPD       constants<>+1216(SB), Z10, Z10
-	VSUBPD       constants<>+1216(SB), Z11, Z11
-	VANDPD       constants<>+1280(SB), Z6, Z6
-	VANDPD       constants<>+1280(SB), Z7, Z7
-	VPADDQ       constants<>+1344(SB), Z6, Z6
-	VPADDQ       constants<>+1344(SB), Z7, Z7
-	VSUBPD       constants<>+1408(SB), Z6, Z6
-	VSUBPD       constants<>+1408(SB), Z7, Z7
+	VORPD        2304(AX), Z10, Z10
+	VORPD        2304(AX), Z11, Z11
+	VSUBPD       2432(AX), Z10, Z10
+	VSUBPD       2432(AX), Z11, Z11
+	VANDPD       2560(AX), Z6, Z6
+	VANDPD       2560(AX), Z7, Z7
+	VPADDQ       2688(AX), Z6, Z6
+	VPADDQ       2688(AX), Z7, Z7
+	VSUBPD       2816(AX), Z6, Z6
+	VSUBPD       2816(AX), Z7, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFMADD231PD  constants<>+2112(SB), Z10, Z6
-	VFMADD231PD  constants<>+2112(SB), Z11, Z7
+	VFMADD231PD  4224(AX), Z10, Z6
+	VFMADD231PD  4224(AX), Z11, Z7
 	VADDPD       Z6, Z8, Z6
 	VADDPD       Z7, Z9, Z7
 	VSUBPD       Z6, Z4, Z4
 	VSUBPD       Z7, Z5, Z5
-	VADDPD       constants<>+1408(SB), Z0, Z6
-	VADDPD       constants<>+1408(SB), Z1, Z7
+	VADDPD       2816(AX), Z0, Z6
+	VADDPD       2816(AX), Z1, Z7
 	VDIVPD       Z6, Z2, Z8
 	VDIVPD       Z7, Z3, Z9
 	VMAXPD       Z8, Z4, Z4
 	VMAXPD       Z9, Z5, Z5
 	VSUBPD       Z2, Z6, Z6
 	VSUBPD       Z3, Z7, Z7
-	VMAXPD       constants<>+2560(SB), Z6, Z6
-	VMAXPD       constants<>+2560(SB), Z7, Z7
+	VMAXPD       5120(AX), Z6, Z6
+	VMAXPD       5120(AX), Z7, Z7
 	VDIVPD       Z6, Z2, Z6
 	VDIVPD       Z7, Z3, Z7
 	VMINPD       Z6, Z4, Z4
 	VMINPD       Z7, Z5, Z5
-	VMINPD       constants<>+2304(SB), Z4, Z6
-	VMINPD       constants<>+2304(SB), Z5, Z7
-	VXORPD       constants<>+2368(SB), Z6, Z6
-	VXORPD       constants<>+2368(SB), Z7, Z7
-	VMOVUPD      constants<>+192(SB), Z8
-	VMOVUPD      constants<>+192(SB), Z9
-	VFMADD231PD  constants<>+128(SB), Z6, Z8
-	VFMADD231PD  constants<>+128(SB), Z7, Z9
-	VSUBPD       constants<>+192(SB), Z8, Z10
-	VSUBPD       constants<>+192(SB), Z9, Z11
+	VMINPD       4608(AX), Z4, Z6
+	VMINPD       4608(AX), Z5, Z7
+	VXORPD       4736(AX), Z6, Z6
+	VXORPD       4736(AX), Z7, Z7
+	VMOVUPD      384(AX), Z8
+	VMOVUPD      384(AX), Z9
+	VFMADD231PD  256(AX), Z6, Z8
+	VFMADD231PD  256(AX), Z7, Z9
+	VSUBPD       384(AX), Z8, Z10
+	VSUBPD       384(AX), Z9, Z11
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+320(SB), Z10, Z6
-	VFNMADD231PD constants<>+320(SB), Z11, Z7
+	VFNMADD231PD 640(AX), Z10, Z6
+	VFNMADD231PD 640(AX), Z11, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+256(SB), Z10, Z6
-	VFNMADD231PD constants<>+256(SB), Z11, Z7
+	VFNMADD231PD 512(AX), Z10, Z6
+	VFNMADD231PD 512(AX), Z11, Z7
 	VPSLLQ       $0x34, Z8, Z8
 	VPSLLQ       $0x34, Z9, Z9
 	VMULPD       Z6, Z6, Z10
 	VMULPD       Z7, Z7, Z11
-	VMOVUPD      constants<>+1024(SB), Z12
-	VMOVUPD      constants<>+1024(SB), Z13
-	VFMADD213PD  constants<>+896(SB), Z10, Z12
-	VFMADD213PD  constants<>+896(SB), Z11, Z13
-	VFMADD213PD  constants<>+768(SB), Z10, Z12
-	VFMADD213PD  constants<>+768(SB), Z11, Z13
-	VFMADD213PD  constants<>+640(SB), Z10, Z12
-	VFMADD213PD  constants<>+640(SB), Z11, Z13
-	VFMADD213PD  constants<>+512(SB), Z10, Z12
-	VFMADD213PD  constants<>+512(SB), Z11, Z13
-	VFMADD213PD  constants<>+384(SB), Z10, Z12
-	VFMADD213PD  constants<>+384(SB), Z11, Z13
-	VMOVUPD      constants<>+960(SB), Z14
-	VMOVUPD      constants<>+960(SB), Z15
-	VFMADD213PD  constants<>+832(SB), Z10, Z14
-	VFMADD213PD  constants<>+832(SB), Z11, Z15
-	VFMADD213PD  constants<>+704(SB), Z10, Z14
-	VFMADD213PD  constants<>+704(SB), Z11, Z15
-	VFMADD213PD  constants<>+576(SB), Z10, Z14
-	VFMADD213PD  constants<>+576(SB), Z11, Z15
-	VFMADD213PD  constants<>+448(SB), Z10, Z14
-	VFMADD213PD  constants<>+448(SB), Z11, Z15
+	VMOVUPD      2048(AX), Z12
+	VMOVUPD      2048(AX), Z13
+	VFMADD213PD  1792(AX), Z10, Z12
+	VFMADD213PD  1792(AX), Z11, Z13
+	VFMADD213PD  1536(AX), Z10, Z12
+	VFMADD213PD  1536(AX), Z11, Z13
+	VFMADD213PD  1280(AX), Z10, Z12
+	VFMADD213PD  1280(AX), Z11, Z13
+	VFMADD213PD  1024(AX), Z10, Z12
+	VFMADD213PD  1024(AX), Z11, Z13
+	VFMADD213PD  768(AX), Z10, Z12
+	VFMADD213PD  768(AX), Z11, Z13
+	VMOVUPD      1920(AX), Z14
+	VMOVUPD      1920(AX), Z15
+	VFMADD213PD  1664(AX), Z10, Z14
+	VFMADD213PD  1664(AX), Z11, Z15
+	VFMADD213PD  1408(AX), Z10, Z14
+	VFMADD213PD  1408(AX), Z11, Z15
+	VFMADD213PD  1152(AX), Z10, Z14
+	VFMADD213PD  1152(AX), Z11, Z15
+	VFMADD213PD  896(AX), Z10, Z14
+	VFMADD213PD  896(AX), Z11, Z15
 	VFMADD231PD  Z6, Z14, Z12
 	VFMADD231PD  Z7, Z15, Z13
 	VMULPD       Z6, Z6, Z10
@@ -2432,8 +2633,8 @@ loop8:
 	VMOVUPD      Z9, Z11
 	VFMADD231PD  Z6, Z8, Z10
 	VFMADD231PD  Z7, Z9, Z11
-	VMOVUPD      constants<>+1408(SB), Z12
-	VMOVUPD      constants<>+1408(SB), Z13
+	VMOVUPD      2816(AX), Z12
+	VMOVUPD      2816(AX), Z13
 	VSUBPD       Z8, Z12, Z12
 	VSUBPD       Z9, Z13, Z13
 	VMOVUPD      Z12, Z12
@@ -2448,8 +2649,8 @@ loop8:
 	VMOVUPD      Z9, Z9
 	VFMADD231PD  Z12, Z0, Z8
 	VFMADD231PD  Z13, Z1, Z9
-	VADDPD       constants<>+1408(SB), Z6, Z10
-	VADDPD       constants<>+1408(SB), Z7, Z11
+	VADDPD       2816(AX), Z6, Z10
+	VADDPD       2816(AX), Z7, Z11
 	VMULPD       Z10, Z8, Z12
 	VMULPD       Z11, Z9, Z13
 	VMULPD       Z6, Z8, Z6
@@ -2458,56 +2659,56 @@ loop8:
 	VMULPD       Z11, Z11, Z9
 	VMOVUPD      Z8, Z8
 	VMOVUPD      Z9, Z9
-	VFMADD231PD  constants<>+384(SB), Z6, Z8
-	VFMADD231PD  constants<>+384(SB), Z7, Z9
+	VFMADD231PD  768(AX), Z6, Z8
+	VFMADD231PD  768(AX), Z7, Z9
 	VDIVPD       Z8, Z12, Z6
 	VDIVPD       Z9, Z13, Z7
 	VSUBPD       Z6, Z4, Z4
 	VSUBPD       Z7, Z5, Z5
-	VMINPD       constants<>+2304(SB), Z4, Z6
-	VMINPD       constants<>+2304(SB), Z5, Z7
-	VXORPD       constants<>+2368(SB), Z6, Z6
-	VXORPD       constants<>+2368(SB), Z7, Z7
-	VMOVUPD      constants<>+192(SB), Z8
-	VMOVUPD      constants<>+192(SB), Z9
-	VFMADD231PD  constants<>+128(SB), Z6, Z8
-	VFMADD231PD  constants<>+128(SB), Z7, Z9
-	VSUBPD       constants<>+192(SB), Z8, Z10
-	VSUBPD       constants<>+192(SB), Z9, Z11
+	VMINPD       4608(AX), Z4, Z6
+	VMINPD       4608(AX), Z5, Z7
+	VXORPD       4736(AX), Z6, Z6
+	VXORPD       4736(AX), Z7, Z7
+	VMOVUPD      384(AX), Z8
+	VMOVUPD      384(AX), Z9
+	VFMADD231PD  256(AX), Z6, Z8
+	VFMADD231PD  256(AX), Z7, Z9
+	VSUBPD       384(AX), Z8, Z10
+	VSUBPD       384(AX), Z9, Z11
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+320(SB), Z10, Z6
-	VFNMADD231PD constants<>+320(SB), Z11, Z7
+	VFNMADD231PD 640(AX), Z10, Z6
+	VFNMADD231PD 640(AX), Z11, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+256(SB), Z10, Z6
-	VFNMADD231PD constants<>+256(SB), Z11, Z7
+	VFNMADD231PD 512(AX), Z10, Z6
+	VFNMADD231PD 512(AX), Z11, Z7
 	VPSLLQ       $0x34, Z8, Z8
 	VPSLLQ       $0x34, Z9, Z9
 	VMULPD       Z6, Z6, Z10
 	VMULPD       Z7, Z7, Z11
-	VMOVUPD      constants<>+1024(SB), Z12
-	VMOVUPD      constants<>+1024(SB), Z13
-	VFMADD213PD  constants<>+896(SB), Z10, Z12
-	VFMADD213PD  constants<>+896(SB), Z11, Z13
-	VFMADD213PD  constants<>+768(SB), Z10, Z12
-	VFMADD213PD  constants<>+768(SB), Z11, Z13
-	VFMADD213PD  constants<>+640(SB), Z10, Z12
-	VFMADD213PD  constants<>+640(SB), Z11, Z13
-	VFMADD213PD  constants<>+512(SB), Z10, Z12
-	VFMADD213PD  constants<>+512(SB), Z11, Z13
-	VFMADD213PD  constants<>+384(SB), Z10, Z12
-	VFMADD213PD  constants<>+384(SB), Z11, Z13
-	VMOVUPD      constants<>+960(SB), Z14
-	VMOVUPD      constants<>+960(SB), Z15
-	VFMADD213PD  constants<>+832(SB), Z10, Z14
-	VFMADD213PD  constants<>+832(SB), Z11, Z15
-	VFMADD213PD  constants<>+704(SB), Z10, Z14
-	VFMADD213PD  constants<>+704(SB), Z11, Z15
-	VFMADD213PD  constants<>+576(SB), Z10, Z14
-	VFMADD213PD  constants<>+576(SB), Z11, Z15
-	VFMADD213PD  constants<>+448(SB), Z10, Z14
-	VFMADD213PD  constants<>+448(SB), Z11, Z15
+	VMOVUPD      2048(AX), Z12
+	VMOVUPD      2048(AX), Z13
+	VFMADD213PD  1792(AX), Z10, Z12
+	VFMADD213PD  1792(AX), Z11, Z13
+	VFMADD213PD  1536(AX), Z10, Z12
+	VFMADD213PD  1536(AX), Z11, Z13
+	VFMADD213PD  1280(AX), Z10, Z12
+	VFMADD213PD  1280(AX), Z11, Z13
+	VFMADD213PD  1024(AX), Z10, Z12
+	VFMADD213PD  1024(AX), Z11, Z13
+	VFMADD213PD  768(AX), Z10, Z12
+	VFMADD213PD  768(AX), Z11, Z13
+	VMOVUPD      1920(AX), Z14
+	VMOVUPD      1920(AX), Z15
+	VFMADD213PD  1664(AX), Z10, Z14
+	VFMADD213PD  1664(AX), Z11, Z15
+	VFMADD213PD  1408(AX), Z10, Z14
+	VFMADD213PD  1408(AX), Z11, Z15
+	VFMADD213PD  1152(AX), Z10, Z14
+	VFMADD213PD  1152(AX), Z11, Z15
+	VFMADD213PD  896(AX), Z10, Z14
+	VFMADD213PD  896(AX), Z11, Z15
 	VFMADD231PD  Z6, Z14, Z12
 	VFMADD231PD  Z7, Z15, Z13
 	VMULPD       Z6, Z6, Z10
@@ -2520,8 +2721,8 @@ loop8:
 	VMOVUPD      Z9, Z11
 	VFMADD231PD  Z6, Z8, Z10
 	VFMADD231PD  Z7, Z9, Z11
-	VMOVUPD      constants<>+1408(SB), Z12
-	VMOVUPD      constants<>+1408(SB), Z13
+	VMOVUPD      2816(AX), Z12
+	VMOVUPD      2816(AX), Z13
 	VSUBPD       Z8, Z12, Z12
 	VSUBPD       Z9, Z13, Z13
 	VMOVUPD      Z12, Z12
@@ -2536,8 +2737,8 @@ loop8:
 	VMOVUPD      Z9, Z9
 	VFMADD231PD  Z12, Z0, Z8
 	VFMADD231PD  Z13, Z1, Z9
-	VADDPD       constants<>+1408(SB), Z6, Z10
-	VADDPD       constants<>+1408(SB), Z7, Z11
+	VADDPD       2816(AX), Z6, Z10
+	VADDPD       2816(AX), Z7, Z11
 	VMULPD       Z10, Z8, Z12
 	VMULPD       Z11, Z9, Z13
 	VMULPD       Z6, Z8, Z6
@@ -2546,56 +2747,56 @@ loop8:
 	VMULPD       Z11, Z11, Z9
 	VMOVUPD      Z8, Z8
 	VMOVUPD      Z9, Z9
-	VFMADD231PD  constants<>+384(SB), Z6, Z8
-	VFMADD231PD  constants<>+384(SB), Z7, Z9
+	VFMADD231PD  768(AX), Z6, Z8
+	VFMADD231PD  768(AX), Z7, Z9
 	VDIVPD       Z8, Z12, Z6
 	VDIVPD       Z9, Z13, Z7
 	VSUBPD       Z6, Z4, Z4
 	VSUBPD       Z7, Z5, Z5
-	VMINPD       constants<>+2304(SB), Z4, Z6
-	VMINPD       constants<>+2304(SB), Z5, Z7
-	VXORPD       constants<>+2368(SB), Z6, Z6
-	VXORPD       constants<>+2368(SB), Z7, Z7
-	VMOVUPD      constants<>+192(SB), Z8
-	VMOVUPD      constants<>+192(SB), Z9
-	VFMADD231PD  constants<>+128(SB), Z6, Z8
-	VFMADD231PD  constants<>+128(SB), Z7, Z9
-	VSUBPD       constants<>+192(SB), Z8, Z10
-	VSUBPD       constants<>+192(SB), Z9, Z11
+	VMINPD       4608(AX), Z4, Z6
+	VMINPD       4608(AX), Z5, Z7
+	VXORPD       4736(AX), Z6, Z6
+	VXORPD       4736(AX), Z7, Z7
+	VMOVUPD      384(AX), Z8
+	VMOVUPD      384(AX), Z9
+	VFMADD231PD  256(AX), Z6, Z8
+	VFMADD231PD  256(AX), Z7, Z9
+	VSUBPD       384(AX), Z8, Z10
+	VSUBPD       384(AX), Z9, Z11
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+320(SB), Z10, Z6
-	VFNMADD231PD constants<>+320(SB), Z11, Z7
+	VFNMADD231PD 640(AX), Z10, Z6
+	VFNMADD231PD 640(AX), Z11, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VFNMADD231PD constants<>+256(SB), Z10, Z6
-	VFNMADD231PD constants<>+256(SB), Z11, Z7
+	VFNMADD231PD 512(AX), Z10, Z6
+	VFNMADD231PD 512(AX), Z11, Z7
 	VPSLLQ       $0x34, Z8, Z8
 	VPSLLQ       $0x34, Z9, Z9
 	VMULPD       Z6, Z6, Z10
 	VMULPD       Z7, Z7, Z11
-	VMOVUPD      constants<>+1024(SB), Z12
-	VMOVUPD      constants<>+1024(SB), Z13
-	VFMADD213PD  constants<>+896(SB), Z10, Z12
-	VFMADD213PD  constants<>+896(SB), Z11, Z13
-	VFMADD213PD  constants<>+768(SB), Z10, Z12
-	VFMADD213PD  constants<>+768(SB), Z11, Z13
-	VFMADD213PD  constants<>+640(SB), Z10, Z12
-	VFMADD213PD  constants<>+640(SB), Z11, Z13
-	VFMADD213PD  constants<>+512(SB), Z10, Z12
-	VFMADD213PD  constants<>+512(SB), Z11, Z13
-	VFMADD213PD  constants<>+384(SB), Z10, Z12
-	VFMADD213PD  constants<>+384(SB), Z11, Z13
-	VMOVUPD      constants<>+960(SB), Z14
-	VMOVUPD      constants<>+960(SB), Z15
-	VFMADD213PD  constants<>+832(SB), Z10, Z14
-	VFMADD213PD  constants<>+832(SB), Z11, Z15
-	VFMADD213PD  constants<>+704(SB), Z10, Z14
-	VFMADD213PD  constants<>+704(SB), Z11, Z15
-	VFMADD213PD  constants<>+576(SB), Z10, Z14
-	VFMADD213PD  constants<>+576(SB), Z11, Z15
-	VFMADD213PD  constants<>+448(SB), Z10, Z14
-	VFMADD213PD  constants<>+448(SB), Z11, Z15
+	VMOVUPD      2048(AX), Z12
+	VMOVUPD      2048(AX), Z13
+	VFMADD213PD  1792(AX), Z10, Z12
+	VFMADD213PD  1792(AX), Z11, Z13
+	VFMADD213PD  1536(AX), Z10, Z12
+	VFMADD213PD  1536(AX), Z11, Z13
+	VFMADD213PD  1280(AX), Z10, Z12
+	VFMADD213PD  1280(AX), Z11, Z13
+	VFMADD213PD  1024(AX), Z10, Z12
+	VFMADD213PD  1024(AX), Z11, Z13
+	VFMADD213PD  768(AX), Z10, Z12
+	VFMADD213PD  768(AX), Z11, Z13
+	VMOVUPD      1920(AX), Z14
+	VMOVUPD      1920(AX), Z15
+	VFMADD213PD  1664(AX), Z10, Z14
+	VFMADD213PD  1664(AX), Z11, Z15
+	VFMADD213PD  1408(AX), Z10, Z14
+	VFMADD213PD  1408(AX), Z11, Z15
+	VFMADD213PD  1152(AX), Z10, Z14
+	VFMADD213PD  1152(AX), Z11, Z15
+	VFMADD213PD  896(AX), Z10, Z14
+	VFMADD213PD  896(AX), Z11, Z15
 	VFMADD231PD  Z6, Z14, Z12
 	VFMADD231PD  Z7, Z15, Z13
 	VMULPD       Z6, Z6, Z10
@@ -2608,8 +2809,8 @@ loop8:
 	VMOVUPD      Z9, Z11
 	VFMADD231PD  Z6, Z8, Z10
 	VFMADD231PD  Z7, Z9, Z11
-	VMOVUPD      constants<>+1408(SB), Z12
-	VMOVUPD      constants<>+1408(SB), Z13
+	VMOVUPD      2816(AX), Z12
+	VMOVUPD      2816(AX), Z13
 	VSUBPD       Z8, Z12, Z12
 	VSUBPD       Z9, Z13, Z13
 	VMOVUPD      Z12, Z12
@@ -2624,8 +2825,8 @@ loop8:
 	VMOVUPD      Z3, Z3
 	VFMADD231PD  Z12, Z0, Z2
 	VFMADD231PD  Z13, Z1, Z3
-	VADDPD       constants<>+1408(SB), Z6, Z0
-	VADDPD       constants<>+1408(SB), Z7, Z1
+	VADDPD       2816(AX), Z6, Z0
+	VADDPD       2816(AX), Z7, Z1
 	VMULPD       Z0, Z2, Z8
 	VMULPD       Z1, Z3, Z9
 	VMULPD       Z6, Z2, Z2
@@ -2634,24 +2835,24 @@ loop8:
 	VMULPD       Z1, Z1, Z1
 	VMOVUPD      Z0, Z0
 	VMOVUPD      Z1, Z1
-	VFMADD231PD  constants<>+384(SB), Z2, Z0
-	VFMADD231PD  constants<>+384(SB), Z3, Z1
+	VFMADD231PD  768(AX), Z2, Z0
+	VFMADD231PD  768(AX), Z3, Z1
 	VDIVPD       Z0, Z8, Z0
 	VDIVPD       Z1, Z9, Z1
 	VSUBPD       Z0, Z4, Z2
 	VSUBPD       Z1, Z5, Z3
-	VMOVUPD      Z2, (AX)(DI*8)
-	VMOVUPD      Z3, 64(AX)(DI*8)
-	VMINPD       constants<>+1408(SB), Z0, Z0
-	VMINPD       constants<>+1408(SB), Z1, Z1
+	VMOVUPD      Z2, (CX)(R8*8)
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	VMINPD       2816(AX), Z0, Z0
+	VMINPD       2816(AX), Z1, Z1
 	VMOVUPD      Z6, Z2
 	VMOVUPD      Z7, Z3
 	VFMADD231PD  Z0, Z6, Z2
 	VFMADD231PD  Z1, Z7, Z3
-	VMOVUPD      Z2, (CX)(DI*8)
-	VMOVUPD      Z3, 64(CX)(DI*8)
-	ADDQ         $0x10, DI
-	CMPQ         DI, SI
+	VMOVUPD      Z2, (DX)(R8*8)
+	VMOVUPD      Z3, 64(DX)(R8*8)
+	ADDQ         $0x10, R8
+	CMPQ         R8, DI
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -2667,69 +2868,69 @@ avx2:
 loop4:
 	VMOVUPD      (DX)(DI*8), Y0
 	VMOVUPD      (BX)(DI*8), Y1
-	VPADDQ       constants<>+1088(SB), Y0, Y2
+	VPADDQ       constants<>+2176(SB), Y0, Y2
 	VPSRLQ       $0x34, Y2, Y3
-	VORPD        constants<>+1152(SB), Y3, Y3
-	VSUBPD       constants<>+1216(SB), Y3, Y3
-	VANDPD       constants<>+1280(SB), Y2, Y2
-	VPADDQ       constants<>+1344(SB), Y2, Y2
-	VSUBPD       constants<>+1408(SB), Y2, Y2
+	VORPD        constants<>+2304(SB), Y3, Y3
+	VSUBPD       constants<>+2432(SB), Y3, Y3
+	VANDPD       constants<>+2560(SB), Y2, Y2
+	VPADDQ       constants<>+2688(SB), Y2, Y2
+	VSUBPD       constants<>+2816(SB), Y2, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constants<>+2112(SB), Y3, Y2
+	VFMADD231PD  constants<>+4224(SB), Y3, Y2
 	VSUBPD       Y1, Y0, Y3
 	VADDPD       Y3, Y2, Y3
-	VMINPD       constants<>+1408(SB), Y3, Y4
-	VSUBPD       constants<>+1408(SB), Y4, Y4
-	VMULPD       constants<>+2496(SB), Y4, Y4
+	VMINPD       constants<>+2816(SB), Y3, Y4
+	VSUBPD       constants<>+2816(SB), Y4, Y4
+	VMULPD       constants<>+4992(SB), Y4, Y4
 	VMINPD       Y4, Y3, Y4
-	VMAXPD       constants<>+1408(SB), Y3, Y3
-	VPADDQ       constants<>+1088(SB), Y3, Y3
+	VMAXPD       constants<>+2816(SB), Y3, Y3
+	VPADDQ       constants<>+2176(SB), Y3, Y3
 	VPSRLQ       $0x34, Y3, Y5
-	VORPD        constants<>+1152(SB), Y5, Y5
-	VSUBPD       constants<>+1216(SB), Y5, Y5
-	VANDPD       constants<>+1280(SB), Y3, Y3
-	VPADDQ       constants<>+1344(SB), Y3, Y3
-	VSUBPD       constants<>+1408(SB), Y3, Y3
+	VORPD        constants<>+2304(SB), Y5, Y5
+	VSUBPD       constants<>+2432(SB), Y5, Y5
+	VANDPD       constants<>+2560(SB), Y3, Y3
+	VPADDQ       constants<>+2688(SB), Y3, Y3
+	VSUBPD       constants<>+2816(SB), Y3, Y3
 	VMOVUPD      Y3, Y3
-	VFMADD231PD  constants<>+2112(SB), Y5, Y3
+	VFMADD231PD  constants<>+4224(SB), Y5, Y3
 	VADDPD       Y3, Y4, Y3
 	VSUBPD       Y3, Y2, Y2
-	VADDPD       constants<>+1408(SB), Y0, Y3
+	VADDPD       constants<>+2816(SB), Y0, Y3
 	VDIVPD       Y3, Y1, Y4
 	VMAXPD       Y4, Y2, Y2
 	VSUBPD       Y1, Y3, Y3
-	VMAXPD       constants<>+2560(SB), Y3, Y3
+	VMAXPD       constants<>+5120(SB), Y3, Y3
 	VDIVPD       Y3, Y1, Y3
 	VMINPD       Y3, Y2, Y2
-	VMINPD       constants<>+2304(SB), Y2, Y3
-	VXORPD       constants<>+2368(SB), Y3, Y3
-	VMOVUPD      constants<>+192(SB), Y4
-	VFMADD231PD  constants<>+128(SB), Y3, Y4
-	VSUBPD       constants<>+192(SB), Y4, Y5
+	VMINPD       constants<>+4608(SB), Y2, Y3
+	VXORPD       constants<>+4736(SB), Y3, Y3
+	VMOVUPD      constants<>+384(SB), Y4
+	VFMADD231PD  constants<>+256(SB), Y3, Y4
+	VSUBPD       constants<>+384(SB), Y4, Y5
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+320(SB), Y5, Y3
+	VFNMADD231PD constants<>+640(SB), Y5, Y3
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+256(SB), Y5, Y3
+	VFNMADD231PD constants<>+512(SB), Y5, Y3
 	VPSLLQ       $0x34, Y4, Y4
 	VMULPD       Y3, Y3, Y5
-	VMOVUPD      constants<>+1024(SB), Y6
-	VFMADD213PD  constants<>+896(SB), Y5, Y6
+	VMOVUPD      constants<>+2048(SB), Y6
+	VFMADD213PD  constants<>+1792(SB), Y5, Y6
+	VFMADD213PD  constants<>+1536(SB), Y5, Y6
+	VFMADD213PD  constants<>+1280(SB), Y5, Y6
+	VFMADD213PD  constants<>+1024(SB), Y5, Y6
 	VFMADD213PD  constants<>+768(SB), Y5, Y6
-	VFMADD213PD  constants<>+640(SB), Y5, Y6
-	VFMADD213PD  constants<>+512(SB), Y5, Y6
-	VFMADD213PD  constants<>+384(SB), Y5, Y6
-	VMOVUPD      constants<>+960(SB), Y7
-	VFMADD213PD  constants<>+832(SB), Y5, Y7
-	VFMADD213PD  constants<>+704(SB), Y5, Y7
-	VFMADD213PD  constants<>+576(SB), Y5, Y7
-	VFMADD213PD  constants<>+448(SB), Y5, Y7
+	VMOVUPD      constants<>+1920(SB), Y7
+	VFMADD213PD  constants<>+1664(SB), Y5, Y7
+	VFMADD213PD  constants<>+1408(SB), Y5, Y7
+	VFMADD213PD  constants<>+1152(SB), Y5, Y7
+	VFMADD213PD  constants<>+896(SB), Y5, Y7
 	VFMADD231PD  Y3, Y7, Y6
 	VMULPD       Y3, Y3, Y5
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y6, Y5, Y3
 	VMOVUPD      Y4, Y5
 	VFMADD231PD  Y3, Y4, Y5
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VSUBPD       Y4, Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD Y3, Y4, Y6
@@ -2737,43 +2938,43 @@ loop4:
 	VSUBPD       Y1, Y2, Y4
 	VMOVUPD      Y4, Y4
 	VFMADD231PD  Y6, Y0, Y4
-	VADDPD       constants<>+1408(SB), Y3, Y5
+	VADDPD       constants<>+2816(SB), Y3, Y5
 	VMULPD       Y5, Y4, Y6
 	VMULPD       Y3, Y4, Y3
 	VMULPD       Y5, Y5, Y4
 	VMOVUPD      Y4, Y4
-	VFMADD231PD  constants<>+384(SB), Y3, Y4
+	VFMADD231PD  constants<>+768(SB), Y3, Y4
 	VDIVPD       Y4, Y6, Y3
 	VSUBPD       Y3, Y2, Y2
-	VMINPD       constants<>+2304(SB), Y2, Y3
-	VXORPD       constants<>+2368(SB), Y3, Y3
-	VMOVUPD      constants<>+192(SB), Y4
-	VFMADD231PD  constants<>+128(SB), Y3, Y4
-	VSUBPD       constants<>+192(SB), Y4, Y5
+	VMINPD       constants<>+4608(SB), Y2, Y3
+	VXORPD       constants<>+4736(SB), Y3, Y3
+	VMOVUPD      constants<>+384(SB), Y4
+	VFMADD231PD  constants<>+256(SB), Y3, Y4
+	VSUBPD       constants<>+384(SB), Y4, Y5
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+320(SB), Y5, Y3
+	VFNMADD231PD constants<>+640(SB), Y5, Y3
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+256(SB), Y5, Y3
+	VFNMADD231PD constants<>+512(SB), Y5, Y3
 	VPSLLQ       $0x34, Y4, Y4
 	VMULPD       Y3, Y3, Y5
-	VMOVUPD      constants<>+1024(SB), Y6
-	VFMADD213PD  constants<>+896(SB), Y5, Y6
+	VMOVUPD      constants<>+2048(SB), Y6
+	VFMADD213PD  constants<>+1792(SB), Y5, Y6
+	VFMADD213PD  constants<>+1536(SB), Y5, Y6
+	VFMADD213PD  constants<>+1280(SB), Y5, Y6
+	VFMADD213PD  constants<>+1024(SB), Y5, Y6
 	VFMADD213PD  constants<>+768(SB), Y5, Y6
-	VFMADD213PD  constants<>+640(SB), Y5, Y6
-	VFMADD213PD  constants<>+512(SB), Y5, Y6
-	VFMADD213PD  constants<>+384(SB), Y5, Y6
-	VMOVUPD      constants<>+960(SB), Y7
-	VFMADD213PD  constants<>+832(SB), Y5, Y7
-	VFMADD213PD  constants<>+704(SB), Y5, Y7
-	VFMADD213PD  constants<>+576(SB), Y5, Y7
-	VFMADD213PD  constants<>+448(SB), Y5, Y7
+	VMOVUPD      constants<>+1920(SB), Y7
+	VFMADD213PD  constants<>+1664(SB), Y5, Y7
+	VFMADD213PD  constants<>+1408(SB), Y5, Y7
+	VFMADD213PD  constants<>+1152(SB), Y5, Y7
+	VFMADD213PD  constants<>+896(SB), Y5, Y7
 	VFMADD231PD  Y3, Y7, Y6
 	VMULPD       Y3, Y3, Y5
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y6, Y5, Y3
 	VMOVUPD      Y4, Y5
 	VFMADD231PD  Y3, Y4, Y5
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VSUBPD       Y4, Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD Y3, Y4, Y6
@@ -2781,43 +2982,43 @@ loop4:
 	VSUBPD       Y1, Y2, Y4
 	VMOVUPD      Y4, Y4
 	VFMADD231PD  Y6, Y0, Y4
-	VADDPD       constants<>+1408(SB), Y3, Y5
+	VADDPD       constants<>+2816(SB), Y3, Y5
 	VMULPD       Y5, Y4, Y6
 	VMULPD       Y3, Y4, Y3
 	VMULPD       Y5, Y5, Y4
 	VMOVUPD      Y4, Y4
-	VFMADD231PD  constants<>+384(SB), Y3, Y4
+	VFMADD231PD  constants<>+768(SB), Y3, Y4
 	VDIVPD       Y4, Y6, Y3
 	VSUBPD       Y3, Y2, Y2
-	VMINPD       constants<>+2304(SB), Y2, Y3
-	VXORPD       constants<>+2368(SB), Y3, Y3
-	VMOVUPD      constants<>+192(SB), Y4
-	VFMADD231PD  constants<>+128(SB), Y3, Y4
-	VSUBPD       constants<>+192(SB), Y4, Y5
+	VMINPD       constants<>+4608(SB), Y2, Y3
+	VXORPD       constants<>+4736(SB), Y3, Y3
+	VMOVUPD      constants<>+384(SB), Y4
+	VFMADD231PD  constants<>+256(SB), Y3, Y4
+	VSUBPD       constants<>+384(SB), Y4, Y5
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+320(SB), Y5, Y3
+	VFNMADD231PD constants<>+640(SB), Y5, Y3
 	VMOVUPD      Y3, Y3
-	VFNMADD231PD constants<>+256(SB), Y5, Y3
+	VFNMADD231PD constants<>+512(SB), Y5, Y3
 	VPSLLQ       $0x34, Y4, Y4
 	VMULPD       Y3, Y3, Y5
-	VMOVUPD      constants<>+1024(SB), Y6
-	VFMADD213PD  constants<>+896(SB), Y5, Y6
+	VMOVUPD      constants<>+2048(SB), Y6
+	VFMADD213PD  constants<>+1792(SB), Y5, Y6
+	VFMADD213PD  constants<>+1536(SB), Y5, Y6
+	VFMADD213PD  constants<>+1280(SB), Y5, Y6
+	VFMADD213PD  constants<>+1024(SB), Y5, Y6
 	VFMADD213PD  constants<>+768(SB), Y5, Y6
-	VFMADD213PD  constants<>+640(SB), Y5, Y6
-	VFMADD213PD  constants<>+512(SB), Y5, Y6
-	VFMADD213PD  constants<>+384(SB), Y5, Y6
-	VMOVUPD      constants<>+960(SB), Y7
-	VFMADD213PD  constants<>+832(SB), Y5, Y7
-	VFMADD213PD  constants<>+704(SB), Y5, Y7
-	VFMADD213PD  constants<>+576(SB), Y5, Y7
-	VFMADD213PD  constants<>+448(SB), Y5, Y7
+	VMOVUPD      constants<>+1920(SB), Y7
+	VFMADD213PD  constants<>+1664(SB), Y5, Y7
+	VFMADD213PD  constants<>+1408(SB), Y5, Y7
+	VFMADD213PD  constants<>+1152(SB), Y5, Y7
+	VFMADD213PD  constants<>+896(SB), Y5, Y7
 	VFMADD231PD  Y3, Y7, Y6
 	VMULPD       Y3, Y3, Y5
 	VMOVUPD      Y3, Y3
 	VFMADD231PD  Y6, Y5, Y3
 	VMOVUPD      Y4, Y5
 	VFMADD231PD  Y3, Y4, Y5
-	VMOVUPD      constants<>+1408(SB), Y6
+	VMOVUPD      constants<>+2816(SB), Y6
 	VSUBPD       Y4, Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD Y3, Y4, Y6
@@ -2825,16 +3026,16 @@ loop4:
 	VSUBPD       Y1, Y2, Y1
 	VMOVUPD      Y1, Y1
 	VFMADD231PD  Y6, Y0, Y1
-	VADDPD       constants<>+1408(SB), Y3, Y0
+	VADDPD       constants<>+2816(SB), Y3, Y0
 	VMULPD       Y0, Y1, Y4
 	VMULPD       Y3, Y1, Y1
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y0
-	VFMADD231PD  constants<>+384(SB), Y1, Y0
+	VFMADD231PD  constants<>+768(SB), Y1, Y0
 	VDIVPD       Y0, Y4, Y0
 	VSUBPD       Y0, Y2, Y1
 	VMOVUPD      Y1, (AX)(DI*8)
-	VMINPD       constants<>+1408(SB), Y0, Y0
+	VMINPD       constants<>+2816(SB), Y0, Y0
 	VMOVUPD      Y3, Y1
 	VFMADD231PD  Y0, Y3, Y1
 	VMOVUPD      Y1, (CX)(DI*8)
@@ -2849,82 +3050,84 @@ loop4:
 TEXT ·logTermsVector(SB), NOSPLIT, $0-96
 	CMPB ·level+0(SB), $0x02
 	JNE  avx2
-	MOVQ value_base+0(FP), AX
-	MOVQ dx_base+24(FP), CX
-	MOVQ dxx_base+48(FP), DX
-	MOVQ x_base+72(FP), BX
-	MOVQ value_len+8(FP), SI
-	XORQ DI, DI
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
+	MOVQ value_base+0(FP), CX
+	MOVQ dx_base+24(FP), DX
+	MOVQ dxx_base+48(FP), BX
+	MOVQ x_base+72(FP), SI
+	MOVQ value_len+8(FP), DI
+	XORQ R8, R8
 
 loop8:
-	VMOVUPD     (BX)(DI*8), Z0
-	VMOVUPD     64(BX)(DI*8), Z1
-	VMOVUPD     constants<>+1408(SB), Z2
-	VMOVUPD     constants<>+1408(SB), Z3
+	VMOVUPD     (SI)(R8*8), Z0
+	VMOVUPD     64(SI)(R8*8), Z1
+	VMOVUPD     2816(AX), Z2
+	VMOVUPD     2816(AX), Z3
 	VDIVPD      Z0, Z2, Z2
 	VDIVPD      Z1, Z3, Z3
-	VMOVUPD     Z2, (CX)(DI*8)
-	VMOVUPD     Z3, 64(CX)(DI*8)
-	VXORPD      constants<>+2368(SB), Z2, Z4
-	VXORPD      constants<>+2368(SB), Z3, Z5
+	VMOVUPD     Z2, (DX)(R8*8)
+	VMOVUPD     Z3, 64(DX)(R8*8)
+	VXORPD      4736(AX), Z2, Z4
+	VXORPD      4736(AX), Z3, Z5
 	VMULPD      Z2, Z4, Z2
 	VMULPD      Z3, Z5, Z3
-	VMOVUPD     Z2, (DX)(DI*8)
-	VMOVUPD     Z3, 64(DX)(DI*8)
-	VPADDQ      constants<>+1088(SB), Z0, Z0
-	VPADDQ      constants<>+1088(SB), Z1, Z1
+	VMOVUPD     Z2, (BX)(R8*8)
+	VMOVUPD     Z3, 64(BX)(R8*8)
+	VPADDQ      2176(AX), Z0, Z0
+	VPADDQ      2176(AX), Z1, Z1
 	VPSRLQ      $0x34, Z0, Z2
 	VPSRLQ      $0x34, Z1, Z3
-	VORPD       constants<>+1152(SB), Z2, Z2
-	VORPD       constants<>+1152(SB), Z3, Z3
-	VSUBPD      constants<>+1216(SB), Z2, Z2
-	VSUBPD      constants<>+1216(SB), Z3, Z3
-	VANDPD      constants<>+1280(SB), Z0, Z0
-	VANDPD      constants<>+1280(SB), Z1, Z1
-	VPADDQ      constants<>+1344(SB), Z0, Z0
-	VPADDQ      constants<>+1344(SB), Z1, Z1
-	VSUBPD      constants<>+1408(SB), Z0, Z4
-	VSUBPD      constants<>+1408(SB), Z1, Z5
-	VADDPD      constants<>+1408(SB), Z0, Z0
-	VADDPD      constants<>+1408(SB), Z1, Z1
+	VORPD       2304(AX), Z2, Z2
+	VORPD       2304(AX), Z3, Z3
+	VSUBPD      2432(AX), Z2, Z2
+	VSUBPD      2432(AX), Z3, Z3
+	VANDPD      2560(AX), Z0, Z0
+	VANDPD      2560(AX), Z1, Z1
+	VPADDQ      2688(AX), Z0, Z0
+	VPADDQ      2688(AX), Z1, Z1
+	VSUBPD      2816(AX), Z0, Z4
+	VSUBPD      2816(AX), Z1, Z5
+	VADDPD      2816(AX), Z0, Z0
+	VADDPD      2816(AX), Z1, Z1
 	VDIVPD      Z0, Z4, Z0
 	VDIVPD      Z1, Z5, Z1
 	VMULPD      Z0, Z0, Z4
 	VMULPD      Z1, Z1, Z5
 	VMULPD      Z4, Z4, Z6
 	VMULPD      Z5, Z5, Z7
-	VMOVUPD     constants<>+1984(SB), Z8
-	VMOVUPD     constants<>+1984(SB), Z9
-	VFMADD213PD constants<>+1856(SB), Z6, Z8
-	VFMADD213PD constants<>+1856(SB), Z7, Z9
-	VFMADD213PD constants<>+1728(SB), Z6, Z8
-	VFMADD213PD constants<>+1728(SB), Z7, Z9
-	VFMADD213PD constants<>+1600(SB), Z6, Z8
-	VFMADD213PD constants<>+1600(SB), Z7, Z9
-	VFMADD213PD constants<>+1472(SB), Z6, Z8
-	VFMADD213PD constants<>+1472(SB), Z7, Z9
-	VMOVUPD     constants<>+2048(SB), Z10
-	VMOVUPD     constants<>+2048(SB), Z11
-	VFMADD213PD constants<>+1920(SB), Z6, Z10
-	VFMADD213PD constants<>+1920(SB), Z7, Z11
-	VFMADD213PD constants<>+1792(SB), Z6, Z10
-	VFMADD213PD constants<>+1792(SB), Z7, Z11
-	VFMADD213PD constants<>+1664(SB), Z6, Z10
-	VFMADD213PD constants<>+1664(SB), Z7, Z11
-	VFMADD213PD constants<>+1536(SB), Z6, Z10
-	VFMADD213PD constants<>+1536(SB), Z7, Z11
+	VMOVUPD     3968(AX), Z8
+	VMOVUPD     3968(AX), Z9
+	VFMADD213PD 3712(AX), Z6, Z8
+	VFMADD213PD 3712(AX), Z7, Z9
+	VFMADD213PD 3456(AX), Z6, Z8
+	VFMADD213PD 3456(AX), Z7, Z9
+	VFMADD213PD 3200(AX), Z6, Z8
+	VFMADD213PD 3200(AX), Z7, Z9
+	VFMADD213PD 2944(AX), Z6, Z8
+	VFMADD213PD 2944(AX), Z7, Z9
+	VMOVUPD     4096(AX), Z10
+	VMOVUPD     4096(AX), Z11
+	VFMADD213PD 3840(AX), Z6, Z10
+	VFMADD213PD 3840(AX), Z7, Z11
+	VFMADD213PD 3584(AX), Z6, Z10
+	VFMADD213PD 3584(AX), Z7, Z11
+	VFMADD213PD 3328(AX), Z6, Z10
+	VFMADD213PD 3328(AX), Z7, Z11
+	VFMADD213PD 3072(AX), Z6, Z10
+	VFMADD213PD 3072(AX), Z7, Z11
 	VFMADD231PD Z4, Z10, Z8
 	VFMADD231PD Z5, Z11, Z9
-	VMULPD      constants<>+2112(SB), Z2, Z2
-	VMULPD      constants<>+2112(SB), Z3, Z3
+	VMULPD      4224(AX), Z2, Z2
+	VMULPD      4224(AX), Z3, Z3
 	VMOVUPD     Z2, Z2
 	VMOVUPD     Z3, Z3
 	VFMADD231PD Z8, Z0, Z2
 	VFMADD231PD Z9, Z1, Z3
-	VMOVUPD     Z2, (AX)(DI*8)
-	VMOVUPD     Z3, 64(AX)(DI*8)
-	ADDQ        $0x10, DI
-	CMPQ        DI, SI
+	VMOVUPD     Z2, (CX)(R8*8)
+	VMOVUPD     Z3, 64(CX)(R8*8)
+	ADDQ        $0x10, R8
+	CMPQ        R8, DI
 	JLT         loop8
 	VZEROUPPER
 	RET
@@ -2939,35 +3142,35 @@ avx2:
 
 loop4:
 	VMOVUPD     (BX)(DI*8), Y0
-	VMOVUPD     constants<>+1408(SB), Y1
+	VMOVUPD     constants<>+2816(SB), Y1
 	VDIVPD      Y0, Y1, Y1
 	VMOVUPD     Y1, (CX)(DI*8)
-	VXORPD      constants<>+2368(SB), Y1, Y2
+	VXORPD      constants<>+4736(SB), Y1, Y2
 	VMULPD      Y1, Y2, Y1
 	VMOVUPD     Y1, (DX)(DI*8)
-	VPADDQ      constants<>+1088(SB), Y0, Y0
+	VPADDQ      constants<>+2176(SB), Y0, Y0
 	VPSRLQ      $0x34, Y0, Y1
-	VORPD       constants<>+1152(SB), Y1, Y1
-	VSUBPD      constants<>+1216(SB), Y1, Y1
-	VANDPD      constants<>+1280(SB), Y0, Y0
-	VPADDQ      constants<>+1344(SB), Y0, Y0
-	VSUBPD      constants<>+1408(SB), Y0, Y2
-	VADDPD      constants<>+1408(SB), Y0, Y0
+	VORPD       constants<>+2304(SB), Y1, Y1
+	VSUBPD      constants<>+2432(SB), Y1, Y1
+	VANDPD      constants<>+2560(SB), Y0, Y0
+	VPADDQ      constants<>+2688(SB), Y0, Y0
+	VSUBPD      constants<>+2816(SB), Y0, Y2
+	VADDPD      constants<>+2816(SB), Y0, Y0
 	VDIVPD      Y0, Y2, Y0
 	VMULPD      Y0, Y0, Y2
 	VMULPD      Y2, Y2, Y3
-	VMOVUPD     constants<>+1984(SB), Y4
-	VFMADD213PD constants<>+1856(SB), Y3, Y4
-	VFMADD213PD constants<>+1728(SB), Y3, Y4
-	VFMADD213PD constants<>+1600(SB), Y3, Y4
-	VFMADD213PD constants<>+1472(SB), Y3, Y4
-	VMOVUPD     constants<>+2048(SB), Y5
-	VFMADD213PD constants<>+1920(SB), Y3, Y5
-	VFMADD213PD constants<>+1792(SB), Y3, Y5
-	VFMADD213PD constants<>+1664(SB), Y3, Y5
-	VFMADD213PD constants<>+1536(SB), Y3, Y5
+	VMOVUPD     constants<>+3968(SB), Y4
+	VFMADD213PD constants<>+3712(SB), Y3, Y4
+	VFMADD213PD constants<>+3456(SB), Y3, Y4
+	VFMADD213PD constants<>+3200(SB), Y3, Y4
+	VFMADD213PD constants<>+2944(SB), Y3, Y4
+	VMOVUPD     constants<>+4096(SB), Y5
+	VFMADD213PD constants<>+3840(SB), Y3, Y5
+	VFMADD213PD constants<>+3584(SB), Y3, Y5
+	VFMADD213PD constants<>+3328(SB), Y3, Y5
+	VFMADD213PD constants<>+3072(SB), Y3, Y5
 	VFMADD231PD Y2, Y5, Y4
-	VMULPD      constants<>+2112(SB), Y1, Y1
+	VMULPD      constants<>+4224(SB), Y1, Y1
 	VMOVUPD     Y1, Y1
 	VFMADD231PD Y4, Y0, Y1
 	VMOVUPD     Y1, (AX)(DI*8)
@@ -2982,89 +3185,91 @@ loop4:
 TEXT ·gammaTermsVector(SB), NOSPLIT, $0-168
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD k+144(FP), Z0
 	VBROADCASTSD c0+152(FP), Z1
 	VBROADCASTSD c1+160(FP), Z2
-	VSUBPD       constants<>+1408(SB), Z0, Z3
-	VSUBPD       constants<>+1408(SB), Z0, Z4
-	MOVQ         value_base+0(FP), AX
-	MOVQ         dx_base+24(FP), CX
-	MOVQ         dxx_base+48(FP), DX
-	MOVQ         dp_base+72(FP), BX
-	MOVQ         dpx_base+96(FP), SI
-	MOVQ         x_base+120(FP), DI
-	MOVQ         value_len+8(FP), R8
-	XORQ         R9, R9
+	VSUBPD       2816(AX), Z0, Z3
+	VSUBPD       2816(AX), Z0, Z4
+	MOVQ         value_base+0(FP), CX
+	MOVQ         dx_base+24(FP), DX
+	MOVQ         dxx_base+48(FP), BX
+	MOVQ         dp_base+72(FP), SI
+	MOVQ         dpx_base+96(FP), DI
+	MOVQ         x_base+120(FP), R8
+	MOVQ         value_len+8(FP), R9
+	XORQ         R10, R10
 
 loop8:
-	VMOVUPD      (DI)(R9*8), Z5
-	VMOVUPD      64(DI)(R9*8), Z6
-	VMOVUPD      constants<>+1408(SB), Z7
-	VMOVUPD      constants<>+1408(SB), Z8
+	VMOVUPD      (R8)(R10*8), Z5
+	VMOVUPD      64(R8)(R10*8), Z6
+	VMOVUPD      2816(AX), Z7
+	VMOVUPD      2816(AX), Z8
 	VDIVPD       Z5, Z7, Z7
 	VDIVPD       Z6, Z8, Z8
 	VMULPD       Z7, Z3, Z9
 	VMULPD       Z8, Z4, Z10
 	VSUBPD       Z0, Z9, Z11
 	VSUBPD       Z0, Z10, Z12
-	VMOVUPD      Z11, (CX)(R9*8)
-	VMOVUPD      Z12, 64(CX)(R9*8)
-	VXORPD       constants<>+2368(SB), Z9, Z9
-	VXORPD       constants<>+2368(SB), Z10, Z10
+	VMOVUPD      Z11, (DX)(R10*8)
+	VMOVUPD      Z12, 64(DX)(R10*8)
+	VXORPD       4736(AX), Z9, Z9
+	VXORPD       4736(AX), Z10, Z10
 	VMULPD       Z7, Z9, Z9
 	VMULPD       Z8, Z10, Z10
-	VMOVUPD      Z9, (DX)(R9*8)
-	VMOVUPD      Z10, 64(DX)(R9*8)
-	VSUBPD       constants<>+1408(SB), Z7, Z7
-	VSUBPD       constants<>+1408(SB), Z8, Z8
-	VMOVUPD      Z7, (SI)(R9*8)
-	VMOVUPD      Z8, 64(SI)(R9*8)
-	VPADDQ       constants<>+1088(SB), Z5, Z7
-	VPADDQ       constants<>+1088(SB), Z6, Z8
+	VMOVUPD      Z9, (BX)(R10*8)
+	VMOVUPD      Z10, 64(BX)(R10*8)
+	VSUBPD       2816(AX), Z7, Z7
+	VSUBPD       2816(AX), Z8, Z8
+	VMOVUPD      Z7, (DI)(R10*8)
+	VMOVUPD      Z8, 64(DI)(R10*8)
+	VPADDQ       2176(AX), Z5, Z7
+	VPADDQ       2176(AX), Z6, Z8
 	VPSRLQ       $0x34, Z7, Z9
 	VPSRLQ       $0x34, Z8, Z10
-	VORPD        constants<>+1152(SB), Z9, Z9
-	VORPD        constants<>+1152(SB), Z10, Z10
-	VSUBPD       constants<>+1216(SB), Z9, Z9
-	VSUBPD       constants<>+1216(SB), Z10, Z10
-	VANDPD       constants<>+1280(SB), Z7, Z7
-	VANDPD       constants<>+1280(SB), Z8, Z8
-	VPADDQ       constants<>+1344(SB), Z7, Z7
-	VPADDQ       constants<>+1344(SB), Z8, Z8
-	VSUBPD       constants<>+1408(SB), Z7, Z11
-	VSUBPD       constants<>+1408(SB), Z8, Z12
-	VADDPD       constants<>+1408(SB), Z7, Z7
-	VADDPD       constants<>+1408(SB), Z8, Z8
+	VORPD        2304(AX), Z9, Z9
+	VORPD        2304(AX), Z10, Z10
+	VSUBPD       2432(AX), Z9, Z9
+	VSUBPD       2432(AX), Z10, Z10
+	VANDPD       2560(AX), Z7, Z7
+	VANDPD       2560(AX), Z8, Z8
+	VPADDQ       2688(AX), Z7, Z7
+	VPADDQ       2688(AX), Z8, Z8
+	VSUBPD       2816(AX), Z7, Z11
+	VSUBPD       2816(AX), Z8, Z12
+	VADDPD       2816(AX), Z7, Z7
+	VADDPD       2816(AX), Z8, Z8
 	VDIVPD       Z7, Z11, Z7
 	VDIVPD       Z8, Z12, Z8
 	VMULPD       Z7, Z7, Z11
 	VMULPD       Z8, Z8, Z12
 	VMULPD       Z11, Z11, Z13
 	VMULPD       Z12, Z12, Z14
-	VMOVUPD      constants<>+1984(SB), Z15
-	VMOVUPD      constants<>+1984(SB), Z16
-	VFMADD213PD  constants<>+1856(SB), Z13, Z15
-	VFMADD213PD  constants<>+1856(SB), Z14, Z16
-	VFMADD213PD  constants<>+1728(SB), Z13, Z15
-	VFMADD213PD  constants<>+1728(SB), Z14, Z16
-	VFMADD213PD  constants<>+1600(SB), Z13, Z15
-	VFMADD213PD  constants<>+1600(SB), Z14, Z16
-	VFMADD213PD  constants<>+1472(SB), Z13, Z15
-	VFMADD213PD  constants<>+1472(SB), Z14, Z16
-	VMOVUPD      constants<>+2048(SB), Z17
-	VMOVUPD      constants<>+2048(SB), Z18
-	VFMADD213PD  constants<>+1920(SB), Z13, Z17
-	VFMADD213PD  constants<>+1920(SB), Z14, Z18
-	VFMADD213PD  constants<>+1792(SB), Z13, Z17
-	VFMADD213PD  constants<>+1792(SB), Z14, Z18
-	VFMADD213PD  constants<>+1664(SB), Z13, Z17
-	VFMADD213PD  constants<>+1664(SB), Z14, Z18
-	VFMADD213PD  constants<>+1536(SB), Z13, Z17
-	VFMADD213PD  constants<>+1536(SB), Z14, Z18
+	VMOVUPD      3968(AX), Z15
+	VMOVUPD      3968(AX), Z16
+	VFMADD213PD  3712(AX), Z13, Z15
+	VFMADD213PD  3712(AX), Z14, Z16
+	VFMADD213PD  3456(AX), Z13, Z15
+	VFMADD213PD  3456(AX), Z14, Z16
+	VFMADD213PD  3200(AX), Z13, Z15
+	VFMADD213PD  3200(AX), Z14, Z16
+	VFMADD213PD  2944(AX), Z13, Z15
+	VFMADD213PD  2944(AX), Z14, Z16
+	VMOVUPD      4096(AX), Z17
+	VMOVUPD      4096(AX), Z18
+	VFMADD213PD  3840(AX), Z13, Z17
+	VFMADD213PD  3840(AX), Z14, Z18
+	VFMADD213PD  3584(AX), Z13, Z17
+	VFMADD213PD  3584(AX), Z14, Z18
+	VFMADD213PD  3328(AX), Z13, Z17
+	VFMADD213PD  3328(AX), Z14, Z18
+	VFMADD213PD  3072(AX), Z13, Z17
+	VFMADD213PD  3072(AX), Z14, Z18
 	VFMADD231PD  Z11, Z17, Z15
 	VFMADD231PD  Z12, Z18, Z16
-	VMULPD       constants<>+2112(SB), Z9, Z9
-	VMULPD       constants<>+2112(SB), Z10, Z10
+	VMULPD       4224(AX), Z9, Z9
+	VMULPD       4224(AX), Z10, Z10
 	VMOVUPD      Z9, Z9
 	VMOVUPD      Z10, Z10
 	VFMADD231PD  Z15, Z7, Z9
@@ -3077,16 +3282,16 @@ loop8:
 	VMOVUPD      Z8, Z8
 	VFMADD231PD  Z9, Z3, Z7
 	VFMADD231PD  Z10, Z4, Z8
-	VMOVUPD      Z7, (AX)(R9*8)
-	VMOVUPD      Z8, 64(AX)(R9*8)
+	VMOVUPD      Z7, (CX)(R10*8)
+	VMOVUPD      Z8, 64(CX)(R10*8)
 	VSUBPD       Z5, Z2, Z5
 	VSUBPD       Z6, Z2, Z6
 	VADDPD       Z5, Z9, Z5
 	VADDPD       Z6, Z10, Z6
-	VMOVUPD      Z5, (BX)(R9*8)
-	VMOVUPD      Z6, 64(BX)(R9*8)
-	ADDQ         $0x10, R9
-	CMPQ         R9, R8
+	VMOVUPD      Z5, (SI)(R10*8)
+	VMOVUPD      Z6, 64(SI)(R10*8)
+	ADDQ         $0x10, R10
+	CMPQ         R10, R9
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -3095,7 +3300,7 @@ avx2:
 	VBROADCASTSD k+144(FP), Y0
 	VBROADCASTSD c0+152(FP), Y1
 	VBROADCASTSD c1+160(FP), Y2
-	VSUBPD       constants<>+1408(SB), Y0, Y3
+	VSUBPD       constants<>+2816(SB), Y0, Y3
 	MOVQ         value_base+0(FP), AX
 	MOVQ         dx_base+24(FP), CX
 	MOVQ         dxx_base+48(FP), DX
@@ -3107,39 +3312,39 @@ avx2:
 
 loop4:
 	VMOVUPD      (DI)(R9*8), Y4
-	VMOVUPD      constants<>+1408(SB), Y5
+	VMOVUPD      constants<>+2816(SB), Y5
 	VDIVPD       Y4, Y5, Y5
 	VMULPD       Y5, Y3, Y6
 	VSUBPD       Y0, Y6, Y7
 	VMOVUPD      Y7, (CX)(R9*8)
-	VXORPD       constants<>+2368(SB), Y6, Y6
+	VXORPD       constants<>+4736(SB), Y6, Y6
 	VMULPD       Y5, Y6, Y6
 	VMOVUPD      Y6, (DX)(R9*8)
-	VSUBPD       constants<>+1408(SB), Y5, Y5
+	VSUBPD       constants<>+2816(SB), Y5, Y5
 	VMOVUPD      Y5, (SI)(R9*8)
-	VPADDQ       constants<>+1088(SB), Y4, Y5
+	VPADDQ       constants<>+2176(SB), Y4, Y5
 	VPSRLQ       $0x34, Y5, Y6
-	VORPD        constants<>+1152(SB), Y6, Y6
-	VSUBPD       constants<>+1216(SB), Y6, Y6
-	VANDPD       constants<>+1280(SB), Y5, Y5
-	VPADDQ       constants<>+1344(SB), Y5, Y5
-	VSUBPD       constants<>+1408(SB), Y5, Y7
-	VADDPD       constants<>+1408(SB), Y5, Y5
+	VORPD        constants<>+2304(SB), Y6, Y6
+	VSUBPD       constants<>+2432(SB), Y6, Y6
+	VANDPD       constants<>+2560(SB), Y5, Y5
+	VPADDQ       constants<>+2688(SB), Y5, Y5
+	VSUBPD       constants<>+2816(SB), Y5, Y7
+	VADDPD       constants<>+2816(SB), Y5, Y5
 	VDIVPD       Y5, Y7, Y5
 	VMULPD       Y5, Y5, Y7
 	VMULPD       Y7, Y7, Y8
-	VMOVUPD      constants<>+1984(SB), Y9
-	VFMADD213PD  constants<>+1856(SB), Y8, Y9
-	VFMADD213PD  constants<>+1728(SB), Y8, Y9
-	VFMADD213PD  constants<>+1600(SB), Y8, Y9
-	VFMADD213PD  constants<>+1472(SB), Y8, Y9
-	VMOVUPD      constants<>+2048(SB), Y10
-	VFMADD213PD  constants<>+1920(SB), Y8, Y10
-	VFMADD213PD  constants<>+1792(SB), Y8, Y10
-	VFMADD213PD  constants<>+1664(SB), Y8, Y10
-	VFMADD213PD  constants<>+1536(SB), Y8, Y10
+	VMOVUPD      constants<>+3968(SB), Y9
+	VFMADD213PD  constants<>+3712(SB), Y8, Y9
+	VFMADD213PD  constants<>+3456(SB), Y8, Y9
+	VFMADD213PD  constants<>+3200(SB), Y8, Y9
+	VFMADD213PD  constants<>+2944(SB), Y8, Y9
+	VMOVUPD      constants<>+4096(SB), Y10
+	VFMADD213PD  constants<>+3840(SB), Y8, Y10
+	VFMADD213PD  constants<>+3584(SB), Y8, Y10
+	VFMADD213PD  constants<>+3328(SB), Y8, Y10
+	VFMADD213PD  constants<>+3072(SB), Y8, Y10
 	VFMADD231PD  Y7, Y10, Y9
-	VMULPD       constants<>+2112(SB), Y6, Y6
+	VMULPD       constants<>+4224(SB), Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFMADD231PD  Y9, Y5, Y6
 	VMOVUPD      Y1, Y5
@@ -3161,71 +3366,73 @@ loop4:
 TEXT ·weibullTermsVector(SB), NOSPLIT, $0-216
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD k+168(FP), Z0
 	VBROADCASTSD inverse+184(FP), Z1
-	MOVQ         value_base+0(FP), AX
-	MOVQ         dx_base+24(FP), CX
-	MOVQ         dxx_base+48(FP), DX
-	MOVQ         dp_base+72(FP), BX
-	MOVQ         dpx_base+96(FP), SI
-	MOVQ         dpp_base+120(FP), DI
-	MOVQ         x_base+144(FP), R8
-	MOVQ         value_len+8(FP), R9
-	XORQ         R10, R10
+	MOVQ         value_base+0(FP), CX
+	MOVQ         dx_base+24(FP), DX
+	MOVQ         dxx_base+48(FP), BX
+	MOVQ         dp_base+72(FP), SI
+	MOVQ         dpx_base+96(FP), DI
+	MOVQ         dpp_base+120(FP), R8
+	MOVQ         x_base+144(FP), R9
+	MOVQ         value_len+8(FP), R10
+	XORQ         R11, R11
 
 loop8:
-	VMOVUPD      (R8)(R10*8), Z2
-	VMOVUPD      64(R8)(R10*8), Z3
-	VMOVUPD      constants<>+1408(SB), Z4
-	VMOVUPD      constants<>+1408(SB), Z5
+	VMOVUPD      (R9)(R11*8), Z2
+	VMOVUPD      64(R9)(R11*8), Z3
+	VMOVUPD      2816(AX), Z4
+	VMOVUPD      2816(AX), Z5
 	VDIVPD       Z2, Z4, Z4
 	VDIVPD       Z3, Z5, Z5
-	VPADDQ       constants<>+1088(SB), Z2, Z2
-	VPADDQ       constants<>+1088(SB), Z3, Z3
+	VPADDQ       2176(AX), Z2, Z2
+	VPADDQ       2176(AX), Z3, Z3
 	VPSRLQ       $0x34, Z2, Z6
 	VPSRLQ       $0x34, Z3, Z7
-	VORPD        constants<>+1152(SB), Z6, Z6
-	VORPD        constants<>+1152(SB), Z7, Z7
-	VSUBPD       constants<>+1216(SB), Z6, Z6
-	VSUBPD       constants<>+1216(SB), Z7, Z7
-	VANDPD       constants<>+1280(SB), Z2, Z2
-	VANDPD       constants<>+1280(SB), Z3, Z3
-	VPADDQ       constants<>+1344(SB), Z2, Z2
-	VPADDQ       constants<>+1344(SB), Z3, Z3
-	VSUBPD       constants<>+1408(SB), Z2, Z8
-	VSUBPD       constants<>+1408(SB), Z3, Z9
-	VADDPD       constants<>+1408(SB), Z2, Z2
-	VADDPD       constants<>+1408(SB), Z3, Z3
+	VORPD        2304(AX), Z6, Z6
+	VORPD        2304(AX), Z7, Z7
+	VSUBPD       2432(AX), Z6, Z6
+	VSUBPD       2432(AX), Z7, Z7
+	VANDPD       2560(AX), Z2, Z2
+	VANDPD       2560(AX), Z3, Z3
+	VPADDQ       2688(AX), Z2, Z2
+	VPADDQ       2688(AX), Z3, Z3
+	VSUBPD       2816(AX), Z2, Z8
+	VSUBPD       2816(AX), Z3, Z9
+	VADDPD       2816(AX), Z2, Z2
+	VADDPD       2816(AX), Z3, Z3
 	VDIVPD       Z2, Z8, Z2
 	VDIVPD       Z3, Z9, Z3
 	VMULPD       Z2, Z2, Z8
 	VMULPD       Z3, Z3, Z9
 	VMULPD       Z8, Z8, Z10
 	VMULPD       Z9, Z9, Z11
-	VMOVUPD      constants<>+1984(SB), Z12
-	VMOVUPD      constants<>+1984(SB), Z13
-	VFMADD213PD  constants<>+1856(SB), Z10, Z12
-	VFMADD213PD  constants<>+1856(SB), Z11, Z13
-	VFMADD213PD  constants<>+1728(SB), Z10, Z12
-	VFMADD213PD  constants<>+1728(SB), Z11, Z13
-	VFMADD213PD  constants<>+1600(SB), Z10, Z12
-	VFMADD213PD  constants<>+1600(SB), Z11, Z13
-	VFMADD213PD  constants<>+1472(SB), Z10, Z12
-	VFMADD213PD  constants<>+1472(SB), Z11, Z13
-	VMOVUPD      constants<>+2048(SB), Z14
-	VMOVUPD      constants<>+2048(SB), Z15
-	VFMADD213PD  constants<>+1920(SB), Z10, Z14
-	VFMADD213PD  constants<>+1920(SB), Z11, Z15
-	VFMADD213PD  constants<>+1792(SB), Z10, Z14
-	VFMADD213PD  constants<>+1792(SB), Z11, Z15
-	VFMADD213PD  constants<>+1664(SB), Z10, Z14
-	VFMADD213PD  constants<>+1664(SB), Z11, Z15
-	VFMADD213PD  constants<>+1536(SB), Z10, Z14
-	VFMADD213PD  constants<>+1536(SB), Z11, Z15
+	VMOVUPD      3968(AX), Z12
+	VMOVUPD      3968(AX), Z13
+	VFMADD213PD  3712(AX), Z10, Z12
+	VFMADD213PD  3712(AX), Z11, Z13
+	VFMADD213PD  3456(AX), Z10, Z12
+	VFMADD213PD  3456(AX), Z11, Z13
+	VFMADD213PD  3200(AX), Z10, Z12
+	VFMADD213PD  3200(AX), Z11, Z13
+	VFMADD213PD  2944(AX), Z10, Z12
+	VFMADD213PD  2944(AX), Z11, Z13
+	VMOVUPD      4096(AX), Z14
+	VMOVUPD      4096(AX), Z15
+	VFMADD213PD  3840(AX), Z10, Z14
+	VFMADD213PD  3840(AX), Z11, Z15
+	VFMADD213PD  3584(AX), Z10, Z14
+	VFMADD213PD  3584(AX), Z11, Z15
+	VFMADD213PD  3328(AX), Z10, Z14
+	VFMADD213PD  3328(AX), Z11, Z15
+	VFMADD213PD  3072(AX), Z10, Z14
+	VFMADD213PD  3072(AX), Z11, Z15
 	VFMADD231PD  Z8, Z14, Z12
 	VFMADD231PD  Z9, Z15, Z13
-	VMULPD       constants<>+2112(SB), Z6, Z6
-	VMULPD       constants<>+2112(SB), Z7, Z7
+	VMULPD       4224(AX), Z6, Z6
+	VMULPD       4224(AX), Z7, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
 	VFMADD231PD  Z12, Z2, Z6
@@ -3238,50 +3445,50 @@ loop8:
 	VBROADCASTSD g1+200(FP), Z8
 	VADDPD       Z8, Z6, Z9
 	VADDPD       Z8, Z7, Z8
-	VMAXPD       constants<>+2624(SB), Z3, Z10
-	VMAXPD       constants<>+2624(SB), Z2, Z11
-	VMINPD       constants<>+2688(SB), Z10, Z10
-	VMINPD       constants<>+2688(SB), Z11, Z11
-	VMOVUPD      constants<>+192(SB), Z12
-	VMOVUPD      constants<>+192(SB), Z13
-	VFMADD231PD  constants<>+128(SB), Z10, Z12
-	VFMADD231PD  constants<>+128(SB), Z11, Z13
-	VSUBPD       constants<>+192(SB), Z12, Z14
-	VSUBPD       constants<>+192(SB), Z13, Z15
+	VMAXPD       5248(AX), Z3, Z10
+	VMAXPD       5248(AX), Z2, Z11
+	VMINPD       5376(AX), Z10, Z10
+	VMINPD       5376(AX), Z11, Z11
+	VMOVUPD      384(AX), Z12
+	VMOVUPD      384(AX), Z13
+	VFMADD231PD  256(AX), Z10, Z12
+	VFMADD231PD  256(AX), Z11, Z13
+	VSUBPD       384(AX), Z12, Z14
+	VSUBPD       384(AX), Z13, Z15
 	VMOVUPD      Z10, Z10
 	VMOVUPD      Z11, Z11
-	VFNMADD231PD constants<>+320(SB), Z14, Z10
-	VFNMADD231PD constants<>+320(SB), Z15, Z11
+	VFNMADD231PD 640(AX), Z14, Z10
+	VFNMADD231PD 640(AX), Z15, Z11
 	VMOVUPD      Z10, Z10
 	VMOVUPD      Z11, Z11
-	VFNMADD231PD constants<>+256(SB), Z14, Z10
-	VFNMADD231PD constants<>+256(SB), Z15, Z11
+	VFNMADD231PD 512(AX), Z14, Z10
+	VFNMADD231PD 512(AX), Z15, Z11
 	VPSLLQ       $0x34, Z12, Z12
 	VPSLLQ       $0x34, Z13, Z13
 	VMULPD       Z10, Z10, Z14
 	VMULPD       Z11, Z11, Z15
-	VMOVUPD      constants<>+1024(SB), Z16
-	VMOVUPD      constants<>+1024(SB), Z17
-	VFMADD213PD  constants<>+896(SB), Z14, Z16
-	VFMADD213PD  constants<>+896(SB), Z15, Z17
-	VFMADD213PD  constants<>+768(SB), Z14, Z16
-	VFMADD213PD  constants<>+768(SB), Z15, Z17
-	VFMADD213PD  constants<>+640(SB), Z14, Z16
-	VFMADD213PD  constants<>+640(SB), Z15, Z17
-	VFMADD213PD  constants<>+512(SB), Z14, Z16
-	VFMADD213PD  constants<>+512(SB), Z15, Z17
-	VFMADD213PD  constants<>+384(SB), Z14, Z16
-	VFMADD213PD  constants<>+384(SB), Z15, Z17
-	VMOVUPD      constants<>+960(SB), Z18
-	VMOVUPD      constants<>+960(SB), Z19
-	VFMADD213PD  constants<>+832(SB), Z14, Z18
-	VFMADD213PD  constants<>+832(SB), Z15, Z19
-	VFMADD213PD  constants<>+704(SB), Z14, Z18
-	VFMADD213PD  constants<>+704(SB), Z15, Z19
-	VFMADD213PD  constants<>+576(SB), Z14, Z18
-	VFMADD213PD  constants<>+576(SB), Z15, Z19
-	VFMADD213PD  constants<>+448(SB), Z14, Z18
-	VFMADD213PD  constants<>+448(SB), Z15, Z19
+	VMOVUPD      2048(AX), Z16
+	VMOVUPD      2048(AX), Z17
+	VFMADD213PD  1792(AX), Z14, Z16
+	VFMADD213PD  1792(AX), Z15, Z17
+	VFMADD213PD  1536(AX), Z14, Z16
+	VFMADD213PD  1536(AX), Z15, Z17
+	VFMADD213PD  1280(AX), Z14, Z16
+	VFMADD213PD  1280(AX), Z15, Z17
+	VFMADD213PD  1024(AX), Z14, Z16
+	VFMADD213PD  1024(AX), Z15, Z17
+	VFMADD213PD  768(AX), Z14, Z16
+	VFMADD213PD  768(AX), Z15, Z17
+	VMOVUPD      1920(AX), Z18
+	VMOVUPD      1920(AX), Z19
+	VFMADD213PD  1664(AX), Z14, Z18
+	VFMADD213PD  1664(AX), Z15, Z19
+	VFMADD213PD  1408(AX), Z14, Z18
+	VFMADD213PD  1408(AX), Z15, Z19
+	VFMADD213PD  1152(AX), Z14, Z18
+	VFMADD213PD  1152(AX), Z15, Z19
+	VFMADD213PD  896(AX), Z14, Z18
+	VFMADD213PD  896(AX), Z15, Z19
 	VFMADD231PD  Z10, Z18, Z16
 	VFMADD231PD  Z11, Z19, Z17
 	VMULPD       Z10, Z10, Z14
@@ -3301,48 +3508,48 @@ loop8:
 	VSUBPD       Z7, Z2, Z2
 	VSUBPD       Z14, Z3, Z3
 	VSUBPD       Z15, Z2, Z2
-	VMOVUPD      Z3, (AX)(R10*8)
-	VMOVUPD      Z2, 64(AX)(R10*8)
-	VMOVUPD      constants<>+1408(SB), Z2
-	VMOVUPD      constants<>+1408(SB), Z3
+	VMOVUPD      Z3, (CX)(R11*8)
+	VMOVUPD      Z2, 64(CX)(R11*8)
+	VMOVUPD      2816(AX), Z2
+	VMOVUPD      2816(AX), Z3
 	VSUBPD       Z14, Z2, Z2
 	VSUBPD       Z15, Z3, Z3
 	VMULPD       Z14, Z0, Z6
 	VMULPD       Z15, Z0, Z7
 	VMULPD       Z2, Z0, Z10
 	VMULPD       Z3, Z0, Z11
-	VSUBPD       constants<>+1408(SB), Z10, Z10
-	VSUBPD       constants<>+1408(SB), Z11, Z11
+	VSUBPD       2816(AX), Z10, Z10
+	VSUBPD       2816(AX), Z11, Z11
 	VMULPD       Z4, Z10, Z12
 	VMULPD       Z5, Z11, Z13
-	VMOVUPD      Z12, (CX)(R10*8)
-	VMOVUPD      Z13, 64(CX)(R10*8)
+	VMOVUPD      Z12, (DX)(R11*8)
+	VMOVUPD      Z13, 64(DX)(R11*8)
 	VMOVUPD      Z10, Z10
 	VMOVUPD      Z11, Z11
 	VFMADD231PD  Z6, Z0, Z10
 	VFMADD231PD  Z7, Z0, Z11
-	VXORPD       constants<>+2368(SB), Z4, Z12
-	VXORPD       constants<>+2368(SB), Z5, Z13
+	VXORPD       4736(AX), Z4, Z12
+	VXORPD       4736(AX), Z5, Z13
 	VMULPD       Z4, Z12, Z12
 	VMULPD       Z5, Z13, Z13
 	VMULPD       Z12, Z10, Z10
 	VMULPD       Z13, Z11, Z11
-	VMOVUPD      Z10, (DX)(R10*8)
-	VMOVUPD      Z11, 64(DX)(R10*8)
+	VMOVUPD      Z10, (BX)(R11*8)
+	VMOVUPD      Z11, 64(BX)(R11*8)
 	VMOVUPD      Z1, Z10
 	VMOVUPD      Z1, Z11
 	VFMADD231PD  Z2, Z9, Z10
 	VFMADD231PD  Z3, Z8, Z11
-	VMOVUPD      Z10, (BX)(R10*8)
-	VMOVUPD      Z11, 64(BX)(R10*8)
+	VMOVUPD      Z10, (SI)(R11*8)
+	VMOVUPD      Z11, 64(SI)(R11*8)
 	VMOVUPD      Z2, Z10
 	VMOVUPD      Z3, Z11
 	VFNMADD231PD Z9, Z6, Z10
 	VFNMADD231PD Z8, Z7, Z11
 	VMULPD       Z4, Z10, Z4
 	VMULPD       Z5, Z11, Z5
-	VMOVUPD      Z4, (SI)(R10*8)
-	VMOVUPD      Z5, 64(SI)(R10*8)
+	VMOVUPD      Z4, (DI)(R11*8)
+	VMOVUPD      Z5, 64(DI)(R11*8)
 	VMULPD       Z9, Z9, Z4
 	VMULPD       Z8, Z8, Z5
 	VBROADCASTSD g2+208(FP), Z6
@@ -3356,10 +3563,10 @@ loop8:
 	VMOVUPD      Z3, Z3
 	VFNMADD231PD Z14, Z4, Z2
 	VFNMADD231PD Z15, Z5, Z3
-	VMOVUPD      Z2, (DI)(R10*8)
-	VMOVUPD      Z3, 64(DI)(R10*8)
-	ADDQ         $0x10, R10
-	CMPQ         R10, R9
+	VMOVUPD      Z2, (R8)(R11*8)
+	VMOVUPD      Z3, 64(R8)(R11*8)
+	ADDQ         $0x10, R11
+	CMPQ         R11, R10
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -3379,31 +3586,31 @@ avx2:
 
 loop4:
 	VMOVUPD      (R8)(R10*8), Y2
-	VMOVUPD      constants<>+1408(SB), Y3
+	VMOVUPD      constants<>+2816(SB), Y3
 	VDIVPD       Y2, Y3, Y3
-	VPADDQ       constants<>+1088(SB), Y2, Y2
+	VPADDQ       constants<>+2176(SB), Y2, Y2
 	VPSRLQ       $0x34, Y2, Y4
-	VORPD        constants<>+1152(SB), Y4, Y4
-	VSUBPD       constants<>+1216(SB), Y4, Y4
-	VANDPD       constants<>+1280(SB), Y2, Y2
-	VPADDQ       constants<>+1344(SB), Y2, Y2
-	VSUBPD       constants<>+1408(SB), Y2, Y5
-	VADDPD       constants<>+1408(SB), Y2, Y2
+	VORPD        constants<>+2304(SB), Y4, Y4
+	VSUBPD       constants<>+2432(SB), Y4, Y4
+	VANDPD       constants<>+2560(SB), Y2, Y2
+	VPADDQ       constants<>+2688(SB), Y2, Y2
+	VSUBPD       constants<>+2816(SB), Y2, Y5
+	VADDPD       constants<>+2816(SB), Y2, Y2
 	VDIVPD       Y2, Y5, Y2
 	VMULPD       Y2, Y2, Y5
 	VMULPD       Y5, Y5, Y6
-	VMOVUPD      constants<>+1984(SB), Y7
-	VFMADD213PD  constants<>+1856(SB), Y6, Y7
-	VFMADD213PD  constants<>+1728(SB), Y6, Y7
-	VFMADD213PD  constants<>+1600(SB), Y6, Y7
-	VFMADD213PD  constants<>+1472(SB), Y6, Y7
-	VMOVUPD      constants<>+2048(SB), Y8
-	VFMADD213PD  constants<>+1920(SB), Y6, Y8
-	VFMADD213PD  constants<>+1792(SB), Y6, Y8
-	VFMADD213PD  constants<>+1664(SB), Y6, Y8
-	VFMADD213PD  constants<>+1536(SB), Y6, Y8
+	VMOVUPD      constants<>+3968(SB), Y7
+	VFMADD213PD  constants<>+3712(SB), Y6, Y7
+	VFMADD213PD  constants<>+3456(SB), Y6, Y7
+	VFMADD213PD  constants<>+3200(SB), Y6, Y7
+	VFMADD213PD  constants<>+2944(SB), Y6, Y7
+	VMOVUPD      constants<>+4096(SB), Y8
+	VFMADD213PD  constants<>+3840(SB), Y6, Y8
+	VFMADD213PD  constants<>+3584(SB), Y6, Y8
+	VFMADD213PD  constants<>+3328(SB), Y6, Y8
+	VFMADD213PD  constants<>+3072(SB), Y6, Y8
 	VFMADD231PD  Y5, Y8, Y7
-	VMULPD       constants<>+2112(SB), Y4, Y4
+	VMULPD       constants<>+4224(SB), Y4, Y4
 	VMOVUPD      Y4, Y4
 	VFMADD231PD  Y7, Y2, Y4
 	VBROADCASTSD g0+192(FP), Y2
@@ -3411,28 +3618,28 @@ loop4:
 	VMULPD       Y2, Y0, Y2
 	VBROADCASTSD g1+200(FP), Y5
 	VADDPD       Y5, Y4, Y5
-	VMAXPD       constants<>+2624(SB), Y2, Y6
-	VMINPD       constants<>+2688(SB), Y6, Y6
-	VMOVUPD      constants<>+192(SB), Y7
-	VFMADD231PD  constants<>+128(SB), Y6, Y7
-	VSUBPD       constants<>+192(SB), Y7, Y8
+	VMAXPD       constants<>+5248(SB), Y2, Y6
+	VMINPD       constants<>+5376(SB), Y6, Y6
+	VMOVUPD      constants<>+384(SB), Y7
+	VFMADD231PD  constants<>+256(SB), Y6, Y7
+	VSUBPD       constants<>+384(SB), Y7, Y8
 	VMOVUPD      Y6, Y6
-	VFNMADD231PD constants<>+320(SB), Y8, Y6
+	VFNMADD231PD constants<>+640(SB), Y8, Y6
 	VMOVUPD      Y6, Y6
-	VFNMADD231PD constants<>+256(SB), Y8, Y6
+	VFNMADD231PD constants<>+512(SB), Y8, Y6
 	VPSLLQ       $0x34, Y7, Y7
 	VMULPD       Y6, Y6, Y8
-	VMOVUPD      constants<>+1024(SB), Y9
-	VFMADD213PD  constants<>+896(SB), Y8, Y9
+	VMOVUPD      constants<>+2048(SB), Y9
+	VFMADD213PD  constants<>+1792(SB), Y8, Y9
+	VFMADD213PD  constants<>+1536(SB), Y8, Y9
+	VFMADD213PD  constants<>+1280(SB), Y8, Y9
+	VFMADD213PD  constants<>+1024(SB), Y8, Y9
 	VFMADD213PD  constants<>+768(SB), Y8, Y9
-	VFMADD213PD  constants<>+640(SB), Y8, Y9
-	VFMADD213PD  constants<>+512(SB), Y8, Y9
-	VFMADD213PD  constants<>+384(SB), Y8, Y9
-	VMOVUPD      constants<>+960(SB), Y10
-	VFMADD213PD  constants<>+832(SB), Y8, Y10
-	VFMADD213PD  constants<>+704(SB), Y8, Y10
-	VFMADD213PD  constants<>+576(SB), Y8, Y10
-	VFMADD213PD  constants<>+448(SB), Y8, Y10
+	VMOVUPD      constants<>+1920(SB), Y10
+	VFMADD213PD  constants<>+1664(SB), Y8, Y10
+	VFMADD213PD  constants<>+1408(SB), Y8, Y10
+	VFMADD213PD  constants<>+1152(SB), Y8, Y10
+	VFMADD213PD  constants<>+896(SB), Y8, Y10
 	VFMADD231PD  Y6, Y10, Y9
 	VMULPD       Y6, Y6, Y8
 	VMOVUPD      Y6, Y6
@@ -3444,16 +3651,16 @@ loop4:
 	VSUBPD       Y4, Y2, Y2
 	VSUBPD       Y8, Y2, Y2
 	VMOVUPD      Y2, (AX)(R10*8)
-	VMOVUPD      constants<>+1408(SB), Y2
+	VMOVUPD      constants<>+2816(SB), Y2
 	VSUBPD       Y8, Y2, Y2
 	VMULPD       Y8, Y0, Y4
 	VMULPD       Y2, Y0, Y6
-	VSUBPD       constants<>+1408(SB), Y6, Y6
+	VSUBPD       constants<>+2816(SB), Y6, Y6
 	VMULPD       Y3, Y6, Y7
 	VMOVUPD      Y7, (CX)(R10*8)
 	VMOVUPD      Y6, Y6
 	VFMADD231PD  Y4, Y0, Y6
-	VXORPD       constants<>+2368(SB), Y3, Y7
+	VXORPD       constants<>+4736(SB), Y3, Y7
 	VMULPD       Y3, Y7, Y7
 	VMULPD       Y7, Y6, Y6
 	VMOVUPD      Y6, (DX)(R10*8)
@@ -3483,74 +3690,76 @@ loop4:
 TEXT ·logNormalTermsVector(SB), NOSPLIT, $0-192
 	CMPB         ·level+0(SB), $0x02
 	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
 	VBROADCASTSD inverse+168(FP), Z0
 	VBROADCASTSD shift+176(FP), Z1
 	VBROADCASTSD c+184(FP), Z2
 	VMULPD       Z0, Z0, Z3
 	VMULPD       Z0, Z0, Z4
-	MOVQ         value_base+0(FP), AX
-	MOVQ         dx_base+24(FP), CX
-	MOVQ         dxx_base+48(FP), DX
-	MOVQ         dp_base+72(FP), BX
-	MOVQ         dpx_base+96(FP), SI
-	MOVQ         dpp_base+120(FP), DI
-	MOVQ         x_base+144(FP), R8
-	MOVQ         value_len+8(FP), R9
-	XORQ         R10, R10
+	MOVQ         value_base+0(FP), CX
+	MOVQ         dx_base+24(FP), DX
+	MOVQ         dxx_base+48(FP), BX
+	MOVQ         dp_base+72(FP), SI
+	MOVQ         dpx_base+96(FP), DI
+	MOVQ         dpp_base+120(FP), R8
+	MOVQ         x_base+144(FP), R9
+	MOVQ         value_len+8(FP), R10
+	XORQ         R11, R11
 
 loop8:
-	VMOVUPD      (R8)(R10*8), Z5
-	VMOVUPD      64(R8)(R10*8), Z6
-	VMOVUPD      constants<>+1408(SB), Z7
-	VMOVUPD      constants<>+1408(SB), Z8
+	VMOVUPD      (R9)(R11*8), Z5
+	VMOVUPD      64(R9)(R11*8), Z6
+	VMOVUPD      2816(AX), Z7
+	VMOVUPD      2816(AX), Z8
 	VDIVPD       Z5, Z7, Z7
 	VDIVPD       Z6, Z8, Z8
-	VPADDQ       constants<>+1088(SB), Z5, Z5
-	VPADDQ       constants<>+1088(SB), Z6, Z6
+	VPADDQ       2176(AX), Z5, Z5
+	VPADDQ       2176(AX), Z6, Z6
 	VPSRLQ       $0x34, Z5, Z9
 	VPSRLQ       $0x34, Z6, Z10
-	VORPD        constants<>+1152(SB), Z9, Z9
-	VORPD        constants<>+1152(SB), Z10, Z10
-	VSUBPD       constants<>+1216(SB), Z9, Z9
-	VSUBPD       constants<>+1216(SB), Z10, Z10
-	VANDPD       constants<>+1280(SB), Z5, Z5
-	VANDPD       constants<>+1280(SB), Z6, Z6
-	VPADDQ       constants<>+1344(SB), Z5, Z5
-	VPADDQ       constants<>+1344(SB), Z6, Z6
-	VSUBPD       constants<>+1408(SB), Z5, Z11
-	VSUBPD       constants<>+1408(SB), Z6, Z12
-	VADDPD       constants<>+1408(SB), Z5, Z5
-	VADDPD       constants<>+1408(SB), Z6, Z6
+	VORPD        2304(AX), Z9, Z9
+	VORPD        2304(AX), Z10, Z10
+	VSUBPD       2432(AX), Z9, Z9
+	VSUBPD       2432(AX), Z10, Z10
+	VANDPD       2560(AX), Z5, Z5
+	VANDPD       2560(AX), Z6, Z6
+	VPADDQ       2688(AX), Z5, Z5
+	VPADDQ       2688(AX), Z6, Z6
+	VSUBPD       2816(AX), Z5, Z11
+	VSUBPD       2816(AX), Z6, Z12
+	VADDPD       2816(AX), Z5, Z5
+	VADDPD       2816(AX), Z6, Z6
 	VDIVPD       Z5, Z11, Z5
 	VDIVPD       Z6, Z12, Z6
 	VMULPD       Z5, Z5, Z11
 	VMULPD       Z6, Z6, Z12
 	VMULPD       Z11, Z11, Z13
 	VMULPD       Z12, Z12, Z14
-	VMOVUPD      constants<>+1984(SB), Z15
-	VMOVUPD      constants<>+1984(SB), Z16
-	VFMADD213PD  constants<>+1856(SB), Z13, Z15
-	VFMADD213PD  constants<>+1856(SB), Z14, Z16
-	VFMADD213PD  constants<>+1728(SB), Z13, Z15
-	VFMADD213PD  constants<>+1728(SB), Z14, Z16
-	VFMADD213PD  constants<>+1600(SB), Z13, Z15
-	VFMADD213PD  constants<>+1600(SB), Z14, Z16
-	VFMADD213PD  constants<>+1472(SB), Z13, Z15
-	VFMADD213PD  constants<>+1472(SB), Z14, Z16
-	VMOVUPD      constants<>+2048(SB), Z17
-	VMOVUPD      constants<>+2048(SB), Z18
-	VFMADD213PD  constants<>+1920(SB), Z13, Z17
-	VFMADD213PD  constants<>+1920(SB), Z14, Z18
-	VFMADD213PD  constants<>+1792(SB), Z13, Z17
-	VFMADD213PD  constants<>+1792(SB), Z14, Z18
-	VFMADD213PD  constants<>+1664(SB), Z13, Z17
-	VFMADD213PD  constants<>+1664(SB), Z14, Z18
-	VFMADD213PD  constants<>+1536(SB), Z13, Z17
-	VFMADD213PD  constants<>+1536(SB), Z14, Z18
+	VMOVUPD      3968(AX), Z15
+	VMOVUPD      3968(AX), Z16
+	VFMADD213PD  3712(AX), Z13, Z15
+	VFMADD213PD  3712(AX), Z14, Z16
+	VFMADD213PD  3456(AX), Z13, Z15
+	VFMADD213PD  3456(AX), Z14, Z16
+	VFMADD213PD  3200(AX), Z13, Z15
+	VFMADD213PD  3200(AX), Z14, Z16
+	VFMADD213PD  2944(AX), Z13, Z15
+	VFMADD213PD  2944(AX), Z14, Z16
+	VMOVUPD      4096(AX), Z17
+	VMOVUPD      4096(AX), Z18
+	VFMADD213PD  3840(AX), Z13, Z17
+	VFMADD213PD  3840(AX), Z14, Z18
+	VFMADD213PD  3584(AX), Z13, Z17
+	VFMADD213PD  3584(AX), Z14, Z18
+	VFMADD213PD  3328(AX), Z13, Z17
+	VFMADD213PD  3328(AX), Z14, Z18
+	VFMADD213PD  3072(AX), Z13, Z17
+	VFMADD213PD  3072(AX), Z14, Z18
 	VFMADD231PD  Z11, Z17, Z15
 	VFMADD231PD  Z12, Z18, Z16
-	VMULPD       constants<>+2112(SB), Z9, Z9
-	VMULPD       constants<>+2112(SB), Z10, Z10
+	VMULPD       4224(AX), Z9, Z9
+	VMULPD       4224(AX), Z10, Z10
 	VMOVUPD      Z9, Z9
 	VMOVUPD      Z10, Z10
 	VFMADD231PD  Z15, Z5, Z9
@@ -3565,30 +3774,30 @@ loop8:
 	VSUBPD       Z10, Z2, Z10
 	VMOVUPD      Z9, Z9
 	VMOVUPD      Z10, Z10
-	VFNMADD231PD constants<>+384(SB), Z11, Z9
-	VFNMADD231PD constants<>+384(SB), Z12, Z10
-	VMOVUPD      Z9, (AX)(R10*8)
-	VMOVUPD      Z10, 64(AX)(R10*8)
+	VFNMADD231PD 768(AX), Z11, Z9
+	VFNMADD231PD 768(AX), Z12, Z10
+	VMOVUPD      Z9, (CX)(R11*8)
+	VMOVUPD      Z10, 64(CX)(R11*8)
 	VMULPD       Z0, Z5, Z9
 	VMULPD       Z0, Z6, Z10
-	VADDPD       constants<>+1408(SB), Z9, Z11
-	VADDPD       constants<>+1408(SB), Z10, Z12
-	VXORPD       constants<>+2368(SB), Z11, Z13
-	VXORPD       constants<>+2368(SB), Z12, Z14
+	VADDPD       2816(AX), Z9, Z11
+	VADDPD       2816(AX), Z10, Z12
+	VXORPD       4736(AX), Z11, Z13
+	VXORPD       4736(AX), Z12, Z14
 	VMULPD       Z7, Z13, Z13
 	VMULPD       Z8, Z14, Z14
-	VMOVUPD      Z13, (CX)(R10*8)
-	VMOVUPD      Z14, 64(CX)(R10*8)
+	VMOVUPD      Z13, (DX)(R11*8)
+	VMOVUPD      Z14, 64(DX)(R11*8)
 	VSUBPD       Z3, Z11, Z11
 	VSUBPD       Z4, Z12, Z12
 	VMULPD       Z7, Z7, Z13
 	VMULPD       Z8, Z8, Z14
 	VMULPD       Z13, Z11, Z11
 	VMULPD       Z14, Z12, Z12
-	VMOVUPD      Z11, (DX)(R10*8)
-	VMOVUPD      Z12, 64(DX)(R10*8)
-	VMOVUPD      constants<>+1408(SB), Z11
-	VMOVUPD      constants<>+1408(SB), Z12
+	VMOVUPD      Z11, (BX)(R11*8)
+	VMOVUPD      Z12, 64(BX)(R11*8)
+	VMOVUPD      2816(AX), Z11
+	VMOVUPD      2816(AX), Z12
 	VSUBPD       Z9, Z11, Z11
 	VSUBPD       Z10, Z12, Z12
 	VSUBPD       Z11, Z9, Z9
@@ -3599,14 +3808,14 @@ loop8:
 	VMOVUPD      Z0, Z14
 	VFMADD231PD  Z11, Z5, Z13
 	VFMADD231PD  Z12, Z6, Z14
-	VXORPD       constants<>+2368(SB), Z13, Z13
-	VXORPD       constants<>+2368(SB), Z14, Z14
-	VMOVUPD      Z13, (BX)(R10*8)
-	VMOVUPD      Z14, 64(BX)(R10*8)
+	VXORPD       4736(AX), Z13, Z13
+	VXORPD       4736(AX), Z14, Z14
+	VMOVUPD      Z13, (SI)(R11*8)
+	VMOVUPD      Z14, 64(SI)(R11*8)
 	VMULPD       Z7, Z9, Z7
 	VMULPD       Z8, Z10, Z8
-	VMOVUPD      Z7, (SI)(R10*8)
-	VMOVUPD      Z8, 64(SI)(R10*8)
+	VMOVUPD      Z7, (DI)(R11*8)
+	VMOVUPD      Z8, 64(DI)(R11*8)
 	VMOVUPD      Z3, Z7
 	VMOVUPD      Z4, Z8
 	VFNMADD231PD Z11, Z11, Z7
@@ -3615,10 +3824,10 @@ loop8:
 	VMOVUPD      Z8, Z8
 	VFNMADD231PD Z9, Z5, Z7
 	VFNMADD231PD Z10, Z6, Z8
-	VMOVUPD      Z7, (DI)(R10*8)
-	VMOVUPD      Z8, 64(DI)(R10*8)
-	ADDQ         $0x10, R10
-	CMPQ         R10, R9
+	VMOVUPD      Z7, (R8)(R11*8)
+	VMOVUPD      Z8, 64(R8)(R11*8)
+	ADDQ         $0x10, R11
+	CMPQ         R11, R10
 	JLT          loop8
 	VZEROUPPER
 	RET
@@ -3640,31 +3849,31 @@ avx2:
 
 loop4:
 	VMOVUPD      (R8)(R10*8), Y4
-	VMOVUPD      constants<>+1408(SB), Y5
+	VMOVUPD      constants<>+2816(SB), Y5
 	VDIVPD       Y4, Y5, Y5
-	VPADDQ       constants<>+1088(SB), Y4, Y4
+	VPADDQ       constants<>+2176(SB), Y4, Y4
 	VPSRLQ       $0x34, Y4, Y6
-	VORPD        constants<>+1152(SB), Y6, Y6
-	VSUBPD       constants<>+1216(SB), Y6, Y6
-	VANDPD       constants<>+1280(SB), Y4, Y4
-	VPADDQ       constants<>+1344(SB), Y4, Y4
-	VSUBPD       constants<>+1408(SB), Y4, Y7
-	VADDPD       constants<>+1408(SB), Y4, Y4
+	VORPD        constants<>+2304(SB), Y6, Y6
+	VSUBPD       constants<>+2432(SB), Y6, Y6
+	VANDPD       constants<>+2560(SB), Y4, Y4
+	VPADDQ       constants<>+2688(SB), Y4, Y4
+	VSUBPD       constants<>+2816(SB), Y4, Y7
+	VADDPD       constants<>+2816(SB), Y4, Y4
 	VDIVPD       Y4, Y7, Y4
 	VMULPD       Y4, Y4, Y7
 	VMULPD       Y7, Y7, Y8
-	VMOVUPD      constants<>+1984(SB), Y9
-	VFMADD213PD  constants<>+1856(SB), Y8, Y9
-	VFMADD213PD  constants<>+1728(SB), Y8, Y9
-	VFMADD213PD  constants<>+1600(SB), Y8, Y9
-	VFMADD213PD  constants<>+1472(SB), Y8, Y9
-	VMOVUPD      constants<>+2048(SB), Y10
-	VFMADD213PD  constants<>+1920(SB), Y8, Y10
-	VFMADD213PD  constants<>+1792(SB), Y8, Y10
-	VFMADD213PD  constants<>+1664(SB), Y8, Y10
-	VFMADD213PD  constants<>+1536(SB), Y8, Y10
+	VMOVUPD      constants<>+3968(SB), Y9
+	VFMADD213PD  constants<>+3712(SB), Y8, Y9
+	VFMADD213PD  constants<>+3456(SB), Y8, Y9
+	VFMADD213PD  constants<>+3200(SB), Y8, Y9
+	VFMADD213PD  constants<>+2944(SB), Y8, Y9
+	VMOVUPD      constants<>+4096(SB), Y10
+	VFMADD213PD  constants<>+3840(SB), Y8, Y10
+	VFMADD213PD  constants<>+3584(SB), Y8, Y10
+	VFMADD213PD  constants<>+3328(SB), Y8, Y10
+	VFMADD213PD  constants<>+3072(SB), Y8, Y10
 	VFMADD231PD  Y7, Y10, Y9
-	VMULPD       constants<>+2112(SB), Y6, Y6
+	VMULPD       constants<>+4224(SB), Y6, Y6
 	VMOVUPD      Y6, Y6
 	VFMADD231PD  Y9, Y4, Y6
 	VMOVUPD      Y1, Y4
@@ -3672,24 +3881,24 @@ loop4:
 	VMULPD       Y4, Y4, Y7
 	VSUBPD       Y6, Y2, Y6
 	VMOVUPD      Y6, Y6
-	VFNMADD231PD constants<>+384(SB), Y7, Y6
+	VFNMADD231PD constants<>+768(SB), Y7, Y6
 	VMOVUPD      Y6, (AX)(R10*8)
 	VMULPD       Y0, Y4, Y6
-	VADDPD       constants<>+1408(SB), Y6, Y7
-	VXORPD       constants<>+2368(SB), Y7, Y8
+	VADDPD       constants<>+2816(SB), Y6, Y7
+	VXORPD       constants<>+4736(SB), Y7, Y8
 	VMULPD       Y5, Y8, Y8
 	VMOVUPD      Y8, (CX)(R10*8)
 	VSUBPD       Y3, Y7, Y7
 	VMULPD       Y5, Y5, Y8
 	VMULPD       Y8, Y7, Y7
 	VMOVUPD      Y7, (DX)(R10*8)
-	VMOVUPD      constants<>+1408(SB), Y7
+	VMOVUPD      constants<>+2816(SB), Y7
 	VSUBPD       Y6, Y7, Y7
 	VSUBPD       Y7, Y6, Y6
 	VMULPD       Y0, Y6, Y6
 	VMOVUPD      Y0, Y8
 	VFMADD231PD  Y7, Y4, Y8
-	VXORPD       constants<>+2368(SB), Y8, Y8
+	VXORPD       constants<>+4736(SB), Y8, Y8
 	VMOVUPD      Y8, (BX)(R10*8)
 	VMULPD       Y5, Y6, Y5
 	VMOVUPD      Y5, (SI)(R10*8)
@@ -3712,340 +3921,684 @@ DATA constants<>+32(SB)/8, $0xc085e00000000000
 DATA constants<>+40(SB)/8, $0xc085e00000000000
 DATA constants<>+48(SB)/8, $0xc085e00000000000
 DATA constants<>+56(SB)/8, $0xc085e00000000000
-DATA constants<>+64(SB)/8, $0x4085e00000000000
-DATA constants<>+72(SB)/8, $0x4085e00000000000
-DATA constants<>+80(SB)/8, $0x4085e00000000000
-DATA constants<>+88(SB)/8, $0x4085e00000000000
-DATA constants<>+96(SB)/8, $0x4085e00000000000
-DATA constants<>+104(SB)/8, $0x4085e00000000000
-DATA constants<>+112(SB)/8, $0x4085e00000000000
-DATA constants<>+120(SB)/8, $0x4085e00000000000
-DATA constants<>+128(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+136(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+144(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+152(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+160(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+168(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+176(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+184(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+192(SB)/8, $0x43380000000003ff
-DATA constants<>+200(SB)/8, $0x43380000000003ff
-DATA constants<>+208(SB)/8, $0x43380000000003ff
-DATA constants<>+216(SB)/8, $0x43380000000003ff
-DATA constants<>+224(SB)/8, $0x43380000000003ff
-DATA constants<>+232(SB)/8, $0x43380000000003ff
-DATA constants<>+240(SB)/8, $0x43380000000003ff
-DATA constants<>+248(SB)/8, $0x43380000000003ff
-DATA constants<>+256(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+264(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+272(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+280(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+288(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+296(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+304(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+312(SB)/8, $0x3dea39ef35793c76
-DATA constants<>+320(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+328(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+336(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+344(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+352(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+360(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+368(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+376(SB)/8, $0x3fe62e42fee00000
-DATA constants<>+384(SB)/8, $0x3fe0000000000000
-DATA constants<>+392(SB)/8, $0x3fe0000000000000
-DATA constants<>+400(SB)/8, $0x3fe0000000000000
-DATA constants<>+408(SB)/8, $0x3fe0000000000000
-DATA constants<>+416(SB)/8, $0x3fe0000000000000
-DATA constants<>+424(SB)/8, $0x3fe0000000000000
-DATA constants<>+432(SB)/8, $0x3fe0000000000000
-DATA constants<>+440(SB)/8, $0x3fe0000000000000
-DATA constants<>+448(SB)/8, $0x3fc5555555555555
-DATA constants<>+456(SB)/8, $0x3fc5555555555555
-DATA constants<>+464(SB)/8, $0x3fc5555555555555
-DATA constants<>+472(SB)/8, $0x3fc5555555555555
-DATA constants<>+480(SB)/8, $0x3fc5555555555555
-DATA constants<>+488(SB)/8, $0x3fc5555555555555
-DATA constants<>+496(SB)/8, $0x3fc5555555555555
-DATA constants<>+504(SB)/8, $0x3fc5555555555555
-DATA constants<>+512(SB)/8, $0x3fa5555555555555
-DATA constants<>+520(SB)/8, $0x3fa5555555555555
-DATA constants<>+528(SB)/8, $0x3fa5555555555555
-DATA constants<>+536(SB)/8, $0x3fa5555555555555
-DATA constants<>+544(SB)/8, $0x3fa5555555555555
-DATA constants<>+552(SB)/8, $0x3fa5555555555555
-DATA constants<>+560(SB)/8, $0x3fa5555555555555
-DATA constants<>+568(SB)/8, $0x3fa5555555555555
-DATA constants<>+576(SB)/8, $0x3f81111111111111
-DATA constants<>+584(SB)/8, $0x3f81111111111111
-DATA constants<>+592(SB)/8, $0x3f81111111111111
-DATA constants<>+600(SB)/8, $0x3f81111111111111
-DATA constants<>+608(SB)/8, $0x3f81111111111111
-DATA constants<>+616(SB)/8, $0x3f81111111111111
-DATA constants<>+624(SB)/8, $0x3f81111111111111
-DATA constants<>+632(SB)/8, $0x3f81111111111111
-DATA constants<>+640(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+648(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+656(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+664(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+672(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+680(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+688(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+696(SB)/8, $0x3f56c16c16c16c17
-DATA constants<>+704(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+712(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+720(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+728(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+736(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+744(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+752(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+760(SB)/8, $0x3f2a01a01a01a01a
-DATA constants<>+768(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+776(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+784(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+792(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+800(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+808(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+816(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+824(SB)/8, $0x3efa01a01a01a01a
-DATA constants<>+832(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+840(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+848(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+856(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+864(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+872(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+880(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+888(SB)/8, $0x3ec71de3a556c734
-DATA constants<>+896(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+904(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+912(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+920(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+928(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+936(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+944(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+952(SB)/8, $0x3e927e4fb7789f5d
-DATA constants<>+960(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+968(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+976(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+984(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+992(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+1000(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+1008(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+1016(SB)/8, $0x3e5ae64567f544e4
-DATA constants<>+1024(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1032(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1040(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1048(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1056(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1064(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1072(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1080(SB)/8, $0x3e21eed8eff8d898
-DATA constants<>+1088(SB)/8, $0x00095f619980c433
-DATA constants<>+1096(SB)/8, $0x00095f619980c433
-DATA constants<>+1104(SB)/8, $0x00095f619980c433
-DATA constants<>+1112(SB)/8, $0x00095f619980c433
-DATA constants<>+1120(SB)/8, $0x00095f619980c433
-DATA constants<>+1128(SB)/8, $0x00095f619980c433
-DATA constants<>+1136(SB)/8, $0x00095f619980c433
-DATA constants<>+1144(SB)/8, $0x00095f619980c433
-DATA constants<>+1152(SB)/8, $0x4330000000000000
-DATA constants<>+1160(SB)/8, $0x4330000000000000
-DATA constants<>+1168(SB)/8, $0x4330000000000000
-DATA constants<>+1176(SB)/8, $0x4330000000000000
-DATA constants<>+1184(SB)/8, $0x4330000000000000
-DATA constants<>+1192(SB)/8, $0x4330000000000000
-DATA constants<>+1200(SB)/8, $0x4330000000000000
-DATA constants<>+1208(SB)/8, $0x4330000000000000
-DATA constants<>+1216(SB)/8, $0x43300000000003ff
-DATA constants<>+1224(SB)/8, $0x43300000000003ff
-DATA constants<>+1232(SB)/8, $0x43300000000003ff
-DATA constants<>+1240(SB)/8, $0x43300000000003ff
-DATA constants<>+1248(SB)/8, $0x43300000000003ff
-DATA constants<>+1256(SB)/8, $0x43300000000003ff
-DATA constants<>+1264(SB)/8, $0x43300000000003ff
-DATA constants<>+1272(SB)/8, $0x43300000000003ff
-DATA constants<>+1280(SB)/8, $0x000fffffffffffff
-DATA constants<>+1288(SB)/8, $0x000fffffffffffff
-DATA constants<>+1296(SB)/8, $0x000fffffffffffff
-DATA constants<>+1304(SB)/8, $0x000fffffffffffff
-DATA constants<>+1312(SB)/8, $0x000fffffffffffff
-DATA constants<>+1320(SB)/8, $0x000fffffffffffff
-DATA constants<>+1328(SB)/8, $0x000fffffffffffff
-DATA constants<>+1336(SB)/8, $0x000fffffffffffff
-DATA constants<>+1344(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1352(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1360(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1368(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1376(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1384(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1392(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1400(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+1408(SB)/8, $0x3ff0000000000000
-DATA constants<>+1416(SB)/8, $0x3ff0000000000000
-DATA constants<>+1424(SB)/8, $0x3ff0000000000000
-DATA constants<>+1432(SB)/8, $0x3ff0000000000000
-DATA constants<>+1440(SB)/8, $0x3ff0000000000000
-DATA constants<>+1448(SB)/8, $0x3ff0000000000000
-DATA constants<>+1456(SB)/8, $0x3ff0000000000000
-DATA constants<>+1464(SB)/8, $0x3ff0000000000000
-DATA constants<>+1472(SB)/8, $0x4000000000000000
-DATA constants<>+1480(SB)/8, $0x4000000000000000
-DATA constants<>+1488(SB)/8, $0x4000000000000000
-DATA constants<>+1496(SB)/8, $0x4000000000000000
-DATA constants<>+1504(SB)/8, $0x4000000000000000
-DATA constants<>+1512(SB)/8, $0x4000000000000000
-DATA constants<>+1520(SB)/8, $0x4000000000000000
-DATA constants<>+1528(SB)/8, $0x4000000000000000
-DATA constants<>+1536(SB)/8, $0x3fe5555555555555
-DATA constants<>+1544(SB)/8, $0x3fe5555555555555
-DATA constants<>+1552(SB)/8, $0x3fe5555555555555
-DATA constants<>+1560(SB)/8, $0x3fe5555555555555
-DATA constants<>+1568(SB)/8, $0x3fe5555555555555
-DATA constants<>+1576(SB)/8, $0x3fe5555555555555
-DATA constants<>+1584(SB)/8, $0x3fe5555555555555
-DATA constants<>+1592(SB)/8, $0x3fe5555555555555
-DATA constants<>+1600(SB)/8, $0x3fd999999999999a
-DATA constants<>+1608(SB)/8, $0x3fd999999999999a
-DATA constants<>+1616(SB)/8, $0x3fd999999999999a
-DATA constants<>+1624(SB)/8, $0x3fd999999999999a
-DATA constants<>+1632(SB)/8, $0x3fd999999999999a
-DATA constants<>+1640(SB)/8, $0x3fd999999999999a
-DATA constants<>+1648(SB)/8, $0x3fd999999999999a
-DATA constants<>+1656(SB)/8, $0x3fd999999999999a
-DATA constants<>+1664(SB)/8, $0x3fd2492492492492
-DATA constants<>+1672(SB)/8, $0x3fd2492492492492
-DATA constants<>+1680(SB)/8, $0x3fd2492492492492
-DATA constants<>+1688(SB)/8, $0x3fd2492492492492
-DATA constants<>+1696(SB)/8, $0x3fd2492492492492
-DATA constants<>+1704(SB)/8, $0x3fd2492492492492
-DATA constants<>+1712(SB)/8, $0x3fd2492492492492
-DATA constants<>+1720(SB)/8, $0x3fd2492492492492
-DATA constants<>+1728(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1736(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1744(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1752(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1760(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1768(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1776(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1784(SB)/8, $0x3fcc71c71c71c71c
-DATA constants<>+1792(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1800(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1808(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1816(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1824(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1832(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1840(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1848(SB)/8, $0x3fc745d1745d1746
-DATA constants<>+1856(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1864(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1872(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1880(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1888(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1896(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1904(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1912(SB)/8, $0x3fc3b13b13b13b14
-DATA constants<>+1920(SB)/8, $0x3fc1111111111111
-DATA constants<>+1928(SB)/8, $0x3fc1111111111111
-DATA constants<>+1936(SB)/8, $0x3fc1111111111111
-DATA constants<>+1944(SB)/8, $0x3fc1111111111111
-DATA constants<>+1952(SB)/8, $0x3fc1111111111111
-DATA constants<>+1960(SB)/8, $0x3fc1111111111111
-DATA constants<>+1968(SB)/8, $0x3fc1111111111111
-DATA constants<>+1976(SB)/8, $0x3fc1111111111111
-DATA constants<>+1984(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+1992(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2000(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2008(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2016(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2024(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2032(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2040(SB)/8, $0x3fbe1e1e1e1e1e1e
-DATA constants<>+2048(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2056(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2064(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2072(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2080(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2088(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2096(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2104(SB)/8, $0x3fbaf286bca1af28
-DATA constants<>+2112(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2120(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2128(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2136(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2144(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2152(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2160(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2168(SB)/8, $0x3fe62e42fefa39ef
-DATA constants<>+2176(SB)/8, $0x0000000000000000
-DATA constants<>+2184(SB)/8, $0x0000000000000000
-DATA constants<>+2192(SB)/8, $0x0000000000000000
-DATA constants<>+2200(SB)/8, $0x0000000000000000
-DATA constants<>+2208(SB)/8, $0x0000000000000000
-DATA constants<>+2216(SB)/8, $0x0000000000000000
-DATA constants<>+2224(SB)/8, $0x0000000000000000
-DATA constants<>+2232(SB)/8, $0x0000000000000000
-DATA constants<>+2240(SB)/8, $0x7ff0000000000000
-DATA constants<>+2248(SB)/8, $0x7ff0000000000000
-DATA constants<>+2256(SB)/8, $0x7ff0000000000000
-DATA constants<>+2264(SB)/8, $0x7ff0000000000000
-DATA constants<>+2272(SB)/8, $0x7ff0000000000000
-DATA constants<>+2280(SB)/8, $0x7ff0000000000000
-DATA constants<>+2288(SB)/8, $0x7ff0000000000000
-DATA constants<>+2296(SB)/8, $0x7ff0000000000000
-DATA constants<>+2304(SB)/8, $0x4054000000000000
-DATA constants<>+2312(SB)/8, $0x4054000000000000
-DATA constants<>+2320(SB)/8, $0x4054000000000000
-DATA constants<>+2328(SB)/8, $0x4054000000000000
-DATA constants<>+2336(SB)/8, $0x4054000000000000
-DATA constants<>+2344(SB)/8, $0x4054000000000000
-DATA constants<>+2352(SB)/8, $0x4054000000000000
-DATA constants<>+2360(SB)/8, $0x4054000000000000
-DATA constants<>+2368(SB)/8, $0x8000000000000000
-DATA constants<>+2376(SB)/8, $0x8000000000000000
-DATA constants<>+2384(SB)/8, $0x8000000000000000
-DATA constants<>+2392(SB)/8, $0x8000000000000000
-DATA constants<>+2400(SB)/8, $0x8000000000000000
-DATA constants<>+2408(SB)/8, $0x8000000000000000
-DATA constants<>+2416(SB)/8, $0x8000000000000000
-DATA constants<>+2424(SB)/8, $0x8000000000000000
-DATA constants<>+2432(SB)/8, $0x0000000000000007
-DATA constants<>+2440(SB)/8, $0x0000000000000007
-DATA constants<>+2448(SB)/8, $0x0000000000000007
-DATA constants<>+2456(SB)/8, $0x0000000000000007
-DATA constants<>+2464(SB)/8, $0x0000000000000007
-DATA constants<>+2472(SB)/8, $0x0000000000000007
-DATA constants<>+2480(SB)/8, $0x0000000000000007
-DATA constants<>+2488(SB)/8, $0x0000000000000007
-DATA constants<>+2496(SB)/8, $0x3fe3333333333333
-DATA constants<>+2504(SB)/8, $0x3fe3333333333333
-DATA constants<>+2512(SB)/8, $0x3fe3333333333333
-DATA constants<>+2520(SB)/8, $0x3fe3333333333333
-DATA constants<>+2528(SB)/8, $0x3fe3333333333333
-DATA constants<>+2536(SB)/8, $0x3fe3333333333333
-DATA constants<>+2544(SB)/8, $0x3fe3333333333333
-DATA constants<>+2552(SB)/8, $0x3fe3333333333333
-DATA constants<>+2560(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2568(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2576(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2584(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2592(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2600(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2608(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2616(SB)/8, $0x2b2bff2ee48e0530
-DATA constants<>+2624(SB)/8, $0xc069000000000000
-DATA constants<>+2632(SB)/8, $0xc069000000000000
-DATA constants<>+2640(SB)/8, $0xc069000000000000
-DATA constants<>+2648(SB)/8, $0xc069000000000000
-DATA constants<>+2656(SB)/8, $0xc069000000000000
-DATA constants<>+2664(SB)/8, $0xc069000000000000
-DATA constants<>+2672(SB)/8, $0xc069000000000000
-DATA constants<>+2680(SB)/8, $0xc069000000000000
-DATA constants<>+2688(SB)/8, $0x4069000000000000
-DATA constants<>+2696(SB)/8, $0x4069000000000000
-DATA constants<>+2704(SB)/8, $0x4069000000000000
-DATA constants<>+2712(SB)/8, $0x4069000000000000
-DATA constants<>+2720(SB)/8, $0x4069000000000000
-DATA constants<>+2728(SB)/8, $0x4069000000000000
-DATA constants<>+2736(SB)/8, $0x4069000000000000
-DATA constants<>+2744(SB)/8, $0x4069000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $2752
+DATA constants<>+64(SB)/8, $0xc085e00000000000
+DATA constants<>+72(SB)/8, $0xc085e00000000000
+DATA constants<>+80(SB)/8, $0xc085e00000000000
+DATA constants<>+88(SB)/8, $0xc085e00000000000
+DATA constants<>+96(SB)/8, $0xc085e00000000000
+DATA constants<>+104(SB)/8, $0xc085e00000000000
+DATA constants<>+112(SB)/8, $0xc085e00000000000
+DATA constants<>+120(SB)/8, $0xc085e00000000000
+DATA constants<>+128(SB)/8, $0x4085e00000000000
+DATA constants<>+136(SB)/8, $0x4085e00000000000
+DATA constants<>+144(SB)/8, $0x4085e00000000000
+DATA constants<>+152(SB)/8, $0x4085e00000000000
+DATA constants<>+160(SB)/8, $0x4085e00000000000
+DATA constants<>+168(SB)/8, $0x4085e00000000000
+DATA constants<>+176(SB)/8, $0x4085e00000000000
+DATA constants<>+184(SB)/8, $0x4085e00000000000
+DATA constants<>+192(SB)/8, $0x4085e00000000000
+DATA constants<>+200(SB)/8, $0x4085e00000000000
+DATA constants<>+208(SB)/8, $0x4085e00000000000
+DATA constants<>+216(SB)/8, $0x4085e00000000000
+DATA constants<>+224(SB)/8, $0x4085e00000000000
+DATA constants<>+232(SB)/8, $0x4085e00000000000
+DATA constants<>+240(SB)/8, $0x4085e00000000000
+DATA constants<>+248(SB)/8, $0x4085e00000000000
+DATA constants<>+256(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+264(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+272(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+280(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+288(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+296(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+304(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+312(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+320(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+328(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+336(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+344(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+352(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+360(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+368(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+376(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+384(SB)/8, $0x43380000000003ff
+DATA constants<>+392(SB)/8, $0x43380000000003ff
+DATA constants<>+400(SB)/8, $0x43380000000003ff
+DATA constants<>+408(SB)/8, $0x43380000000003ff
+DATA constants<>+416(SB)/8, $0x43380000000003ff
+DATA constants<>+424(SB)/8, $0x43380000000003ff
+DATA constants<>+432(SB)/8, $0x43380000000003ff
+DATA constants<>+440(SB)/8, $0x43380000000003ff
+DATA constants<>+448(SB)/8, $0x43380000000003ff
+DATA constants<>+456(SB)/8, $0x43380000000003ff
+DATA constants<>+464(SB)/8, $0x43380000000003ff
+DATA constants<>+472(SB)/8, $0x43380000000003ff
+DATA constants<>+480(SB)/8, $0x43380000000003ff
+DATA constants<>+488(SB)/8, $0x43380000000003ff
+DATA constants<>+496(SB)/8, $0x43380000000003ff
+DATA constants<>+504(SB)/8, $0x43380000000003ff
+DATA constants<>+512(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+520(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+528(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+536(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+544(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+552(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+560(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+568(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+576(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+584(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+592(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+600(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+608(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+616(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+624(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+632(SB)/8, $0x3dea39ef35793c76
+DATA constants<>+640(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+648(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+656(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+664(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+672(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+680(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+688(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+696(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+704(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+712(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+720(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+728(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+736(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+744(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+752(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+760(SB)/8, $0x3fe62e42fee00000
+DATA constants<>+768(SB)/8, $0x3fe0000000000000
+DATA constants<>+776(SB)/8, $0x3fe0000000000000
+DATA constants<>+784(SB)/8, $0x3fe0000000000000
+DATA constants<>+792(SB)/8, $0x3fe0000000000000
+DATA constants<>+800(SB)/8, $0x3fe0000000000000
+DATA constants<>+808(SB)/8, $0x3fe0000000000000
+DATA constants<>+816(SB)/8, $0x3fe0000000000000
+DATA constants<>+824(SB)/8, $0x3fe0000000000000
+DATA constants<>+832(SB)/8, $0x3fe0000000000000
+DATA constants<>+840(SB)/8, $0x3fe0000000000000
+DATA constants<>+848(SB)/8, $0x3fe0000000000000
+DATA constants<>+856(SB)/8, $0x3fe0000000000000
+DATA constants<>+864(SB)/8, $0x3fe0000000000000
+DATA constants<>+872(SB)/8, $0x3fe0000000000000
+DATA constants<>+880(SB)/8, $0x3fe0000000000000
+DATA constants<>+888(SB)/8, $0x3fe0000000000000
+DATA constants<>+896(SB)/8, $0x3fc5555555555555
+DATA constants<>+904(SB)/8, $0x3fc5555555555555
+DATA constants<>+912(SB)/8, $0x3fc5555555555555
+DATA constants<>+920(SB)/8, $0x3fc5555555555555
+DATA constants<>+928(SB)/8, $0x3fc5555555555555
+DATA constants<>+936(SB)/8, $0x3fc5555555555555
+DATA constants<>+944(SB)/8, $0x3fc5555555555555
+DATA constants<>+952(SB)/8, $0x3fc5555555555555
+DATA constants<>+960(SB)/8, $0x3fc5555555555555
+DATA constants<>+968(SB)/8, $0x3fc5555555555555
+DATA constants<>+976(SB)/8, $0x3fc5555555555555
+DATA constants<>+984(SB)/8, $0x3fc5555555555555
+DATA constants<>+992(SB)/8, $0x3fc5555555555555
+DATA constants<>+1000(SB)/8, $0x3fc5555555555555
+DATA constants<>+1008(SB)/8, $0x3fc5555555555555
+DATA constants<>+1016(SB)/8, $0x3fc5555555555555
+DATA constants<>+1024(SB)/8, $0x3fa5555555555555
+DATA constants<>+1032(SB)/8, $0x3fa5555555555555
+DATA constants<>+1040(SB)/8, $0x3fa5555555555555
+DATA constants<>+1048(SB)/8, $0x3fa5555555555555
+DATA constants<>+1056(SB)/8, $0x3fa5555555555555
+DATA constants<>+1064(SB)/8, $0x3fa5555555555555
+DATA constants<>+1072(SB)/8, $0x3fa5555555555555
+DATA constants<>+1080(SB)/8, $0x3fa5555555555555
+DATA constants<>+1088(SB)/8, $0x3fa5555555555555
+DATA constants<>+1096(SB)/8, $0x3fa5555555555555
+DATA constants<>+1104(SB)/8, $0x3fa5555555555555
+DATA constants<>+1112(SB)/8, $0x3fa5555555555555
+DATA constants<>+1120(SB)/8, $0x3fa5555555555555
+DATA constants<>+1128(SB)/8, $0x3fa5555555555555
+DATA constants<>+1136(SB)/8, $0x3fa5555555555555
+DATA constants<>+1144(SB)/8, $0x3fa5555555555555
+DATA constants<>+1152(SB)/8, $0x3f81111111111111
+DATA constants<>+1160(SB)/8, $0x3f81111111111111
+DATA constants<>+1168(SB)/8, $0x3f81111111111111
+DATA constants<>+1176(SB)/8, $0x3f81111111111111
+DATA constants<>+1184(SB)/8, $0x3f81111111111111
+DATA constants<>+1192(SB)/8, $0x3f81111111111111
+DATA constants<>+1200(SB)/8, $0x3f81111111111111
+DATA constants<>+1208(SB)/8, $0x3f81111111111111
+DATA constants<>+1216(SB)/8, $0x3f81111111111111
+DATA constants<>+1224(SB)/8, $0x3f81111111111111
+DATA constants<>+1232(SB)/8, $0x3f81111111111111
+DATA constants<>+1240(SB)/8, $0x3f81111111111111
+DATA constants<>+1248(SB)/8, $0x3f81111111111111
+DATA constants<>+1256(SB)/8, $0x3f81111111111111
+DATA constants<>+1264(SB)/8, $0x3f81111111111111
+DATA constants<>+1272(SB)/8, $0x3f81111111111111
+DATA constants<>+1280(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1288(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1296(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1304(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1312(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1320(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1328(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1336(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1344(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1352(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1360(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1368(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1376(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1384(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1392(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1400(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+1408(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1416(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1424(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1432(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1440(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1448(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1456(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1464(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1472(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1480(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1488(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1496(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1504(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1512(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1520(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1528(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+1536(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1544(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1552(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1560(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1568(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1576(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1584(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1592(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1600(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1608(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1616(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1624(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1632(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1640(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1648(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1656(SB)/8, $0x3efa01a01a01a01a
+DATA constants<>+1664(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1672(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1680(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1688(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1696(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1704(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1712(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1720(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1728(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1736(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1744(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1752(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1760(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1768(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1776(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1784(SB)/8, $0x3ec71de3a556c734
+DATA constants<>+1792(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1800(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1808(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1816(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1824(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1832(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1840(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1848(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1856(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1864(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1872(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1880(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1888(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1896(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1904(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1912(SB)/8, $0x3e927e4fb7789f5d
+DATA constants<>+1920(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1928(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1936(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1944(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1952(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1960(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1968(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1976(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1984(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+1992(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2000(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2008(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2016(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2024(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2032(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2040(SB)/8, $0x3e5ae64567f544e4
+DATA constants<>+2048(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2056(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2064(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2072(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2080(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2088(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2096(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2104(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2112(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2120(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2128(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2136(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2144(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2152(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2160(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2168(SB)/8, $0x3e21eed8eff8d898
+DATA constants<>+2176(SB)/8, $0x00095f619980c433
+DATA constants<>+2184(SB)/8, $0x00095f619980c433
+DATA constants<>+2192(SB)/8, $0x00095f619980c433
+DATA constants<>+2200(SB)/8, $0x00095f619980c433
+DATA constants<>+2208(SB)/8, $0x00095f619980c433
+DATA constants<>+2216(SB)/8, $0x00095f619980c433
+DATA constants<>+2224(SB)/8, $0x00095f619980c433
+DATA constants<>+2232(SB)/8, $0x00095f619980c433
+DATA constants<>+2240(SB)/8, $0x00095f619980c433
+DATA constants<>+2248(SB)/8, $0x00095f619980c433
+DATA constants<>+2256(SB)/8, $0x00095f619980c433
+DATA constants<>+2264(SB)/8, $0x00095f619980c433
+DATA constants<>+2272(SB)/8, $0x00095f619980c433
+DATA constants<>+2280(SB)/8, $0x00095f619980c433
+DATA constants<>+2288(SB)/8, $0x00095f619980c433
+DATA constants<>+2296(SB)/8, $0x00095f619980c433
+DATA constants<>+2304(SB)/8, $0x4330000000000000
+DATA constants<>+2312(SB)/8, $0x4330000000000000
+DATA constants<>+2320(SB)/8, $0x4330000000000000
+DATA constants<>+2328(SB)/8, $0x4330000000000000
+DATA constants<>+2336(SB)/8, $0x4330000000000000
+DATA constants<>+2344(SB)/8, $0x4330000000000000
+DATA constants<>+2352(SB)/8, $0x4330000000000000
+DATA constants<>+2360(SB)/8, $0x4330000000000000
+DATA constants<>+2368(SB)/8, $0x4330000000000000
+DATA constants<>+2376(SB)/8, $0x4330000000000000
+DATA constants<>+2384(SB)/8, $0x4330000000000000
+DATA constants<>+2392(SB)/8, $0x4330000000000000
+DATA constants<>+2400(SB)/8, $0x4330000000000000
+DATA constants<>+2408(SB)/8, $0x4330000000000000
+DATA constants<>+2416(SB)/8, $0x4330000000000000
+DATA constants<>+2424(SB)/8, $0x4330000000000000
+DATA constants<>+2432(SB)/8, $0x43300000000003ff
+DATA constants<>+2440(SB)/8, $0x43300000000003ff
+DATA constants<>+2448(SB)/8, $0x43300000000003ff
+DATA constants<>+2456(SB)/8, $0x43300000000003ff
+DATA constants<>+2464(SB)/8, $0x43300000000003ff
+DATA constants<>+2472(SB)/8, $0x43300000000003ff
+DATA constants<>+2480(SB)/8, $0x43300000000003ff
+DATA constants<>+2488(SB)/8, $0x43300000000003ff
+DATA constants<>+2496(SB)/8, $0x43300000000003ff
+DATA constants<>+2504(SB)/8, $0x43300000000003ff
+DATA constants<>+2512(SB)/8, $0x43300000000003ff
+DATA constants<>+2520(SB)/8, $0x43300000000003ff
+DATA constants<>+2528(SB)/8, $0x43300000000003ff
+DATA constants<>+2536(SB)/8, $0x43300000000003ff
+DATA constants<>+2544(SB)/8, $0x43300000000003ff
+DATA constants<>+2552(SB)/8, $0x43300000000003ff
+DATA constants<>+2560(SB)/8, $0x000fffffffffffff
+DATA constants<>+2568(SB)/8, $0x000fffffffffffff
+DATA constants<>+2576(SB)/8, $0x000fffffffffffff
+DATA constants<>+2584(SB)/8, $0x000fffffffffffff
+DATA constants<>+2592(SB)/8, $0x000fffffffffffff
+DATA constants<>+2600(SB)/8, $0x000fffffffffffff
+DATA constants<>+2608(SB)/8, $0x000fffffffffffff
+DATA constants<>+2616(SB)/8, $0x000fffffffffffff
+DATA constants<>+2624(SB)/8, $0x000fffffffffffff
+DATA constants<>+2632(SB)/8, $0x000fffffffffffff
+DATA constants<>+2640(SB)/8, $0x000fffffffffffff
+DATA constants<>+2648(SB)/8, $0x000fffffffffffff
+DATA constants<>+2656(SB)/8, $0x000fffffffffffff
+DATA constants<>+2664(SB)/8, $0x000fffffffffffff
+DATA constants<>+2672(SB)/8, $0x000fffffffffffff
+DATA constants<>+2680(SB)/8, $0x000fffffffffffff
+DATA constants<>+2688(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2696(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2704(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2712(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2720(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2728(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2736(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2744(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2752(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2760(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2768(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2776(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2784(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2792(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2800(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2808(SB)/8, $0x3fe6a09e667f3bcd
+DATA constants<>+2816(SB)/8, $0x3ff0000000000000
+DATA constants<>+2824(SB)/8, $0x3ff0000000000000
+DATA constants<>+2832(SB)/8, $0x3ff0000000000000
+DATA constants<>+2840(SB)/8, $0x3ff0000000000000
+DATA constants<>+2848(SB)/8, $0x3ff0000000000000
+DATA constants<>+2856(SB)/8, $0x3ff0000000000000
+DATA constants<>+2864(SB)/8, $0x3ff0000000000000
+DATA constants<>+2872(SB)/8, $0x3ff0000000000000
+DATA constants<>+2880(SB)/8, $0x3ff0000000000000
+DATA constants<>+2888(SB)/8, $0x3ff0000000000000
+DATA constants<>+2896(SB)/8, $0x3ff0000000000000
+DATA constants<>+2904(SB)/8, $0x3ff0000000000000
+DATA constants<>+2912(SB)/8, $0x3ff0000000000000
+DATA constants<>+2920(SB)/8, $0x3ff0000000000000
+DATA constants<>+2928(SB)/8, $0x3ff0000000000000
+DATA constants<>+2936(SB)/8, $0x3ff0000000000000
+DATA constants<>+2944(SB)/8, $0x4000000000000000
+DATA constants<>+2952(SB)/8, $0x4000000000000000
+DATA constants<>+2960(SB)/8, $0x4000000000000000
+DATA constants<>+2968(SB)/8, $0x4000000000000000
+DATA constants<>+2976(SB)/8, $0x4000000000000000
+DATA constants<>+2984(SB)/8, $0x4000000000000000
+DATA constants<>+2992(SB)/8, $0x4000000000000000
+DATA constants<>+3000(SB)/8, $0x4000000000000000
+DATA constants<>+3008(SB)/8, $0x4000000000000000
+DATA constants<>+3016(SB)/8, $0x4000000000000000
+DATA constants<>+3024(SB)/8, $0x4000000000000000
+DATA constants<>+3032(SB)/8, $0x4000000000000000
+DATA constants<>+3040(SB)/8, $0x4000000000000000
+DATA constants<>+3048(SB)/8, $0x4000000000000000
+DATA constants<>+3056(SB)/8, $0x4000000000000000
+DATA constants<>+3064(SB)/8, $0x4000000000000000
+DATA constants<>+3072(SB)/8, $0x3fe5555555555555
+DATA constants<>+3080(SB)/8, $0x3fe5555555555555
+DATA constants<>+3088(SB)/8, $0x3fe5555555555555
+DATA constants<>+3096(SB)/8, $0x3fe5555555555555
+DATA constants<>+3104(SB)/8, $0x3fe5555555555555
+DATA constants<>+3112(SB)/8, $0x3fe5555555555555
+DATA constants<>+3120(SB)/8, $0x3fe5555555555555
+DATA constants<>+3128(SB)/8, $0x3fe5555555555555
+DATA constants<>+3136(SB)/8, $0x3fe5555555555555
+DATA constants<>+3144(SB)/8, $0x3fe5555555555555
+DATA constants<>+3152(SB)/8, $0x3fe5555555555555
+DATA constants<>+3160(SB)/8, $0x3fe5555555555555
+DATA constants<>+3168(SB)/8, $0x3fe5555555555555
+DATA constants<>+3176(SB)/8, $0x3fe5555555555555
+DATA constants<>+3184(SB)/8, $0x3fe5555555555555
+DATA constants<>+3192(SB)/8, $0x3fe5555555555555
+DATA constants<>+3200(SB)/8, $0x3fd999999999999a
+DATA constants<>+3208(SB)/8, $0x3fd999999999999a
+DATA constants<>+3216(SB)/8, $0x3fd999999999999a
+DATA constants<>+3224(SB)/8, $0x3fd999999999999a
+DATA constants<>+3232(SB)/8, $0x3fd999999999999a
+DATA constants<>+3240(SB)/8, $0x3fd999999999999a
+DATA constants<>+3248(SB)/8, $0x3fd999999999999a
+DATA constants<>+3256(SB)/8, $0x3fd999999999999a
+DATA constants<>+3264(SB)/8, $0x3fd999999999999a
+DATA constants<>+3272(SB)/8, $0x3fd999999999999a
+DATA constants<>+3280(SB)/8, $0x3fd999999999999a
+DATA constants<>+3288(SB)/8, $0x3fd999999999999a
+DATA constants<>+3296(SB)/8, $0x3fd999999999999a
+DATA constants<>+3304(SB)/8, $0x3fd999999999999a
+DATA constants<>+3312(SB)/8, $0x3fd999999999999a
+DATA constants<>+3320(SB)/8, $0x3fd999999999999a
+DATA constants<>+3328(SB)/8, $0x3fd2492492492492
+DATA constants<>+3336(SB)/8, $0x3fd2492492492492
+DATA constants<>+3344(SB)/8, $0x3fd2492492492492
+DATA constants<>+3352(SB)/8, $0x3fd2492492492492
+DATA constants<>+3360(SB)/8, $0x3fd2492492492492
+DATA constants<>+3368(SB)/8, $0x3fd2492492492492
+DATA constants<>+3376(SB)/8, $0x3fd2492492492492
+DATA constants<>+3384(SB)/8, $0x3fd2492492492492
+DATA constants<>+3392(SB)/8, $0x3fd2492492492492
+DATA constants<>+3400(SB)/8, $0x3fd2492492492492
+DATA constants<>+3408(SB)/8, $0x3fd2492492492492
+DATA constants<>+3416(SB)/8, $0x3fd2492492492492
+DATA constants<>+3424(SB)/8, $0x3fd2492492492492
+DATA constants<>+3432(SB)/8, $0x3fd2492492492492
+DATA constants<>+3440(SB)/8, $0x3fd2492492492492
+DATA constants<>+3448(SB)/8, $0x3fd2492492492492
+DATA constants<>+3456(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3464(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3472(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3480(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3488(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3496(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3504(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3512(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3520(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3528(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3536(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3544(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3552(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3560(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3568(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3576(SB)/8, $0x3fcc71c71c71c71c
+DATA constants<>+3584(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3592(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3600(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3608(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3616(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3624(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3632(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3640(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3648(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3656(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3664(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3672(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3680(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3688(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3696(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3704(SB)/8, $0x3fc745d1745d1746
+DATA constants<>+3712(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3720(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3728(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3736(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3744(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3752(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3760(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3768(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3776(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3784(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3792(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3800(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3808(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3816(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3824(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3832(SB)/8, $0x3fc3b13b13b13b14
+DATA constants<>+3840(SB)/8, $0x3fc1111111111111
+DATA constants<>+3848(SB)/8, $0x3fc1111111111111
+DATA constants<>+3856(SB)/8, $0x3fc1111111111111
+DATA constants<>+3864(SB)/8, $0x3fc1111111111111
+DATA constants<>+3872(SB)/8, $0x3fc1111111111111
+DATA constants<>+3880(SB)/8, $0x3fc1111111111111
+DATA constants<>+3888(SB)/8, $0x3fc1111111111111
+DATA constants<>+3896(SB)/8, $0x3fc1111111111111
+DATA constants<>+3904(SB)/8, $0x3fc1111111111111
+DATA constants<>+3912(SB)/8, $0x3fc1111111111111
+DATA constants<>+3920(SB)/8, $0x3fc1111111111111
+DATA constants<>+3928(SB)/8, $0x3fc1111111111111
+DATA constants<>+3936(SB)/8, $0x3fc1111111111111
+DATA constants<>+3944(SB)/8, $0x3fc1111111111111
+DATA constants<>+3952(SB)/8, $0x3fc1111111111111
+DATA constants<>+3960(SB)/8, $0x3fc1111111111111
+DATA constants<>+3968(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+3976(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+3984(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+3992(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4000(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4008(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4016(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4024(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4032(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4040(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4048(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4056(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4064(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4072(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4080(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4088(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constants<>+4096(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4104(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4112(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4120(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4128(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4136(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4144(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4152(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4160(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4168(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4176(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4184(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4192(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4200(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4208(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4216(SB)/8, $0x3fbaf286bca1af28
+DATA constants<>+4224(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4232(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4240(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4248(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4256(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4264(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4272(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4280(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4288(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4296(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4304(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4312(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4320(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4328(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4336(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4344(SB)/8, $0x3fe62e42fefa39ef
+DATA constants<>+4352(SB)/8, $0x0000000000000000
+DATA constants<>+4360(SB)/8, $0x0000000000000000
+DATA constants<>+4368(SB)/8, $0x0000000000000000
+DATA constants<>+4376(SB)/8, $0x0000000000000000
+DATA constants<>+4384(SB)/8, $0x0000000000000000
+DATA constants<>+4392(SB)/8, $0x0000000000000000
+DATA constants<>+4400(SB)/8, $0x0000000000000000
+DATA constants<>+4408(SB)/8, $0x0000000000000000
+DATA constants<>+4416(SB)/8, $0x0000000000000000
+DATA constants<>+4424(SB)/8, $0x0000000000000000
+DATA constants<>+4432(SB)/8, $0x0000000000000000
+DATA constants<>+4440(SB)/8, $0x0000000000000000
+DATA constants<>+4448(SB)/8, $0x0000000000000000
+DATA constants<>+4456(SB)/8, $0x0000000000000000
+DATA constants<>+4464(SB)/8, $0x0000000000000000
+DATA constants<>+4472(SB)/8, $0x0000000000000000
+DATA constants<>+4480(SB)/8, $0x7ff0000000000000
+DATA constants<>+4488(SB)/8, $0x7ff0000000000000
+DATA constants<>+4496(SB)/8, $0x7ff0000000000000
+DATA constants<>+4504(SB)/8, $0x7ff0000000000000
+DATA constants<>+4512(SB)/8, $0x7ff0000000000000
+DATA constants<>+4520(SB)/8, $0x7ff0000000000000
+DATA constants<>+4528(SB)/8, $0x7ff0000000000000
+DATA constants<>+4536(SB)/8, $0x7ff0000000000000
+DATA constants<>+4544(SB)/8, $0x7ff0000000000000
+DATA constants<>+4552(SB)/8, $0x7ff0000000000000
+DATA constants<>+4560(SB)/8, $0x7ff0000000000000
+DATA constants<>+4568(SB)/8, $0x7ff0000000000000
+DATA constants<>+4576(SB)/8, $0x7ff0000000000000
+DATA constants<>+4584(SB)/8, $0x7ff0000000000000
+DATA constants<>+4592(SB)/8, $0x7ff0000000000000
+DATA constants<>+4600(SB)/8, $0x7ff0000000000000
+DATA constants<>+4608(SB)/8, $0x4054000000000000
+DATA constants<>+4616(SB)/8, $0x4054000000000000
+DATA constants<>+4624(SB)/8, $0x4054000000000000
+DATA constants<>+4632(SB)/8, $0x4054000000000000
+DATA constants<>+4640(SB)/8, $0x4054000000000000
+DATA constants<>+4648(SB)/8, $0x4054000000000000
+DATA constants<>+4656(SB)/8, $0x4054000000000000
+DATA constants<>+4664(SB)/8, $0x4054000000000000
+DATA constants<>+4672(SB)/8, $0x4054000000000000
+DATA constants<>+4680(SB)/8, $0x4054000000000000
+DATA constants<>+4688(SB)/8, $0x4054000000000000
+DATA constants<>+4696(SB)/8, $0x4054000000000000
+DATA constants<>+4704(SB)/8, $0x4054000000000000
+DATA constants<>+4712(SB)/8, $0x4054000000000000
+DATA constants<>+4720(SB)/8, $0x4054000000000000
+DATA constants<>+4728(SB)/8, $0x4054000000000000
+DATA constants<>+4736(SB)/8, $0x8000000000000000
+DATA constants<>+4744(SB)/8, $0x8000000000000000
+DATA constants<>+4752(SB)/8, $0x8000000000000000
+DATA constants<>+4760(SB)/8, $0x8000000000000000
+DATA constants<>+4768(SB)/8, $0x8000000000000000
+DATA constants<>+4776(SB)/8, $0x8000000000000000
+DATA constants<>+4784(SB)/8, $0x8000000000000000
+DATA constants<>+4792(SB)/8, $0x8000000000000000
+DATA constants<>+4800(SB)/8, $0x8000000000000000
+DATA constants<>+4808(SB)/8, $0x8000000000000000
+DATA constants<>+4816(SB)/8, $0x8000000000000000
+DATA constants<>+4824(SB)/8, $0x8000000000000000
+DATA constants<>+4832(SB)/8, $0x8000000000000000
+DATA constants<>+4840(SB)/8, $0x8000000000000000
+DATA constants<>+4848(SB)/8, $0x8000000000000000
+DATA constants<>+4856(SB)/8, $0x8000000000000000
+DATA constants<>+4864(SB)/8, $0x0000000000000007
+DATA constants<>+4872(SB)/8, $0x0000000000000007
+DATA constants<>+4880(SB)/8, $0x0000000000000007
+DATA constants<>+4888(SB)/8, $0x0000000000000007
+DATA constants<>+4896(SB)/8, $0x0000000000000007
+DATA constants<>+4904(SB)/8, $0x0000000000000007
+DATA constants<>+4912(SB)/8, $0x0000000000000007
+DATA constants<>+4920(SB)/8, $0x0000000000000007
+DATA constants<>+4928(SB)/8, $0x0000000000000007
+DATA constants<>+4936(SB)/8, $0x0000000000000007
+DATA constants<>+4944(SB)/8, $0x0000000000000007
+DATA constants<>+4952(SB)/8, $0x0000000000000007
+DATA constants<>+4960(SB)/8, $0x0000000000000007
+DATA constants<>+4968(SB)/8, $0x0000000000000007
+DATA constants<>+4976(SB)/8, $0x0000000000000007
+DATA constants<>+4984(SB)/8, $0x0000000000000007
+DATA constants<>+4992(SB)/8, $0x3fe3333333333333
+DATA constants<>+5000(SB)/8, $0x3fe3333333333333
+DATA constants<>+5008(SB)/8, $0x3fe3333333333333
+DATA constants<>+5016(SB)/8, $0x3fe3333333333333
+DATA constants<>+5024(SB)/8, $0x3fe3333333333333
+DATA constants<>+5032(SB)/8, $0x3fe3333333333333
+DATA constants<>+5040(SB)/8, $0x3fe3333333333333
+DATA constants<>+5048(SB)/8, $0x3fe3333333333333
+DATA constants<>+5056(SB)/8, $0x3fe3333333333333
+DATA constants<>+5064(SB)/8, $0x3fe3333333333333
+DATA constants<>+5072(SB)/8, $0x3fe3333333333333
+DATA constants<>+5080(SB)/8, $0x3fe3333333333333
+DATA constants<>+5088(SB)/8, $0x3fe3333333333333
+DATA constants<>+5096(SB)/8, $0x3fe3333333333333
+DATA constants<>+5104(SB)/8, $0x3fe3333333333333
+DATA constants<>+5112(SB)/8, $0x3fe3333333333333
+DATA constants<>+5120(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5128(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5136(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5144(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5152(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5160(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5168(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5176(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5184(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5192(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5200(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5208(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5216(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5224(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5232(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5240(SB)/8, $0x2b2bff2ee48e0530
+DATA constants<>+5248(SB)/8, $0xc069000000000000
+DATA constants<>+5256(SB)/8, $0xc069000000000000
+DATA constants<>+5264(SB)/8, $0xc069000000000000
+DATA constants<>+5272(SB)/8, $0xc069000000000000
+DATA constants<>+5280(SB)/8, $0xc069000000000000
+DATA constants<>+5288(SB)/8, $0xc069000000000000
+DATA constants<>+5296(SB)/8, $0xc069000000000000
+DATA constants<>+5304(SB)/8, $0xc069000000000000
+DATA constants<>+5312(SB)/8, $0xc069000000000000
+DATA constants<>+5320(SB)/8, $0xc069000000000000
+DATA constants<>+5328(SB)/8, $0xc069000000000000
+DATA constants<>+5336(SB)/8, $0xc069000000000000
+DATA constants<>+5344(SB)/8, $0xc069000000000000
+DATA constants<>+5352(SB)/8, $0xc069000000000000
+DATA constants<>+5360(SB)/8, $0xc069000000000000
+DATA constants<>+5368(SB)/8, $0xc069000000000000
+DATA constants<>+5376(SB)/8, $0x4069000000000000
+DATA constants<>+5384(SB)/8, $0x4069000000000000
+DATA constants<>+5392(SB)/8, $0x4069000000000000
+DATA constants<>+5400(SB)/8, $0x4069000000000000
+DATA constants<>+5408(SB)/8, $0x4069000000000000
+DATA constants<>+5416(SB)/8, $0x4069000000000000
+DATA constants<>+5424(SB)/8, $0x4069000000000000
+DATA constants<>+5432(SB)/8, $0x4069000000000000
+DATA constants<>+5440(SB)/8, $0x4069000000000000
+DATA constants<>+5448(SB)/8, $0x4069000000000000
+DATA constants<>+5456(SB)/8, $0x4069000000000000
+DATA constants<>+5464(SB)/8, $0x4069000000000000
+DATA constants<>+5472(SB)/8, $0x4069000000000000
+DATA constants<>+5480(SB)/8, $0x4069000000000000
+DATA constants<>+5488(SB)/8, $0x4069000000000000
+DATA constants<>+5496(SB)/8, $0x4069000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $5504

@@ -42,8 +42,8 @@ func AddGram(sums []float64, stride int, w []float64, columns [][]float64) {
 const productRows = 4096
 
 // LogSums returns the sums of log(1 + r*x), of its derivative x/(1 + r*x), and
-// of that derivative's square. r*x must not be negative. The assembly takes the
-// logarithm of a product, which costs a fraction of one for each row.
+// of that derivative's square. r*x must lie from 0 to 1e150. The assembly takes
+// the logarithm of a product, which costs a fraction of one for each row.
 func LogSums(x []float64, r float64) (logs, ratios, squares float64) {
 	if vectored(x) {
 		for lo := 0; lo < len(x); lo += productRows {

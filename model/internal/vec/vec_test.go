@@ -1,6 +1,7 @@
 package vec
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -108,6 +109,9 @@ var kernels = []struct {
 	{"LogNormalTerms", 1, func(b *harness) { LogNormalTerms(b.terms(), b.in(1e-9, 50), 1.3) }},
 }
 
+// roughKernels are those that promise less than full precision.
+var roughKernels = map[string]float64{"Follow": 2e-9}
+
 // atEveryLevel runs test under each instruction set that the processor has.
 func atEveryLevel(t *testing.T, test func(*testing.T)) {
 	t.Helper()
@@ -134,7 +138,7 @@ func TestAssemblyMatchesThePlainLoops(t *testing.T) {
 			for l := avx2; l <= detect(); l++ {
 				for column, got := range run(l) {
 					for i, w := range want[column] {
-						if !(math.Abs(got[i]-w) <= 2e-13*(math.Abs(w)+k.floor)) {
+						if !(math.Abs(got[i]-w) <= cmp.Or(roughKernels[k.name], 2e-13)*(math.Abs(w)+k.floor)) {
 							t.Fatalf("%s, level %d, n %d, column %d, row %d: got %v, want %v", k.name, l, n, column, i-1, got[i], w)
 						}
 					}

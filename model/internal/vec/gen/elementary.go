@@ -14,9 +14,12 @@ const (
 	ln2Low  = math.Ln2 - ln2High
 )
 
+// The degrees of the exponential's series that leave the last digits in doubt, and all after the ninth.
+const fullDegree, roughDegree = 12, 8
+
 // expParts splits exp(x) into scale*(1+rest), where scale is a power of two
 // and rest is accurate however small it is. |x| must be at most 708.
-func (m *machine) expParts(x value) (scale, rest value) {
+func (m *machine) expParts(x value, degree float64) (scale, rest value) {
 	const rounder = 0x1.8p52 + 1023 // leaves the biased exponent in the low bits of a sum
 	biased := m.fma(x, m.number(math.Log2E), m.number(rounder))
 	n := m.sub(biased, m.number(rounder))
@@ -24,7 +27,7 @@ func (m *machine) expParts(x value) (scale, rest value) {
 	scale = m.shiftBits(build.VPSLLQ, biased, 52)
 
 	var taylor []value
-	for i, c := 2.0, 0.5; i <= 12; i, c = i+1, c/(i+1) {
+	for i, c := 2.0, 0.5; i <= degree; i, c = i+1, c/(i+1) {
 		taylor = append(taylor, m.number(c))
 	}
 	tail := m.polynomial(r, taylor)
@@ -33,13 +36,13 @@ func (m *machine) expParts(x value) (scale, rest value) {
 
 // exp is exp(x), for x clamped to [-limit, limit].
 func (m *machine) exp(x value, limit float64) value {
-	scale, rest := m.expParts(m.min(m.max(x, m.number(-limit)), m.number(limit)))
+	scale, rest := m.expParts(m.min(m.max(x, m.number(-limit)), m.number(limit)), fullDegree)
 	return m.fma(scale, rest, scale)
 }
 
 // decay returns exp(-z) and, without cancellation, 1-exp(-z), for z clamped to decayLimit.
-func (m *machine) decay(z value) (left, gone value) {
-	scale, rest := m.expParts(m.neg(m.min(z, m.number(decayLimit))))
+func (m *machine) decay(z value, degree float64) (left, gone value) {
+	scale, rest := m.expParts(m.neg(m.min(z, m.number(decayLimit))), degree)
 	return m.fma(scale, rest, scale), m.fms(scale, rest, m.sub(m.number(1), scale))
 }
 

@@ -33,9 +33,9 @@ var kernels = []kernel{
 	{"logJetVector", "(w, base, x0, x1, x2 []float64, r float64, sums *[7]float64)", 1, logJet},
 	{"leastVector", "(x []float64, lanes *[16]float64)", 2, least},
 	{"decayVector", "(left, area, tau []float64, beta, inverse float64)", 2, decay},
-	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 1, exciteValue},
-	{"followVector", "(end, tau []float64, beta, before float64)", 1, follow},
-	{"followMeanVector", "(end, mean, tau, overTau []float64, beta, inverse, before float64)", 1, followMean},
+	{"exciteValueVector", "(a, b, left, area, jump []float64, state *[3]float64)", 2, exciteValue},
+	{"followVector", "(end, tau []float64, beta, before float64)", 2, follow},
+	{"followMeanVector", "(end, mean, tau, overTau []float64, beta, inverse, before float64)", 2, followMean},
 	{"exciteVector", "(a0, a1, a2, b0, b1, b2, left, area, tau, jump []float64, beta, inverse float64, state *[3]float64)", 1, excite},
 	{"decayGridVector", "(codes []uint16, jump []float64, table *[2048]float64, state *[32]float64)", 1, decayGrid},
 	{"invertVector", "(x, rest, u, d []float64)", 2, invert},
@@ -140,15 +140,21 @@ func sumLogs(m *machine, names string, count int, body func(sums []value) (z val
 	m.storeSum(m.fma(twos, m.number(math.Ln2), m.log(product)), out)
 }
 
+// logSums takes two vectors at a time, which share a division and a logarithm.
 func logSums(m *machine) {
 	r := m.scalar("r")
+	m.stride *= 2
 	sumLogs(m, "x", 2, func(sums []value) value {
-		x := m.load("x")
-		z := m.fma(r, x, m.number(1))
-		ratio := m.div(x, z)
-		m.assign(sums[0], m.add(sums[0], ratio))
-		m.accumulate(sums[1], ratio, ratio)
-		return z
+		x := []value{m.load("x"), m.copy(value{m.element("x", 1)})}
+		z := []value{m.fma(r, x[0], m.number(1)), m.fma(r, x[1], m.number(1))}
+		product := m.mul(z[0], z[1])
+		inverse := m.div(m.number(1), product)
+		for i := range x {
+			ratio := m.mul(m.mul(x[i], z[1-i]), inverse)
+			m.assign(sums[0], m.add(sums[0], ratio))
+			m.accumulate(sums[1], ratio, ratio)
+		}
+		return product
 	})
 }
 
@@ -181,14 +187,14 @@ func least(m *machine) {
 func decay(m *machine) {
 	beta, inverse := m.scalar("beta"), m.scalar("inverse")
 	m.loop(columns("left area tau"), func() {
-		left, gone := m.decay(m.mul(beta, m.load("tau")))
+		left, gone := m.decay(m.mul(beta, m.load("tau")), fullDegree)
 		m.store("left", left)
 		m.store("area", m.mul(gone, inverse))
 	})
 }
 
 // recurrence prepares to solve y[i] = e[i]*y[i-1] + x[i] across the lanes of
-// one vector, by doubling. The function that it returns takes x and the carry
+// a value, by doubling within each way. The function that it returns takes x and the carry
 // y[-1], returns y[i] and y[i-1], and leaves the last y in the carry.
 func recurrence(m *machine, e value) func(x, carry value) (y, before value) {
 	products := []value{e}
@@ -200,9 +206,11 @@ func recurrence(m *machine, e value) func(x, carry value) (y, before value) {
 		for i, product := range products[:len(products)-1] {
 			x = m.fma(product, m.slide(x, m.number(0), 1<<i), x)
 		}
-		y = m.fma(e, carry, x)
-		before = m.slide(y, carry, 1)
-		m.assign(carry, m.top(y))
+		for way, one := 0, m.oneWay(); way < m.ways; way++ {
+			next := one.fma(e[way:], carry, x[way:])
+			y, before = append(y, next[0]), append(before, one.slide(next, carry, 1)[0])
+			one.assign(carry[:1], one.top(next))
+		}
 		return y, before
 	}
 }
@@ -222,7 +230,7 @@ func exciteValue(m *machine) {
 func follow(m *machine) {
 	beta, carry := m.scalar("beta"), m.scalar("before")
 	m.loop(columns("end tau"), func() {
-		left, _ := m.decay(m.mul(beta, m.load("tau")))
+		left, _ := m.decay(m.mul(beta, m.load("tau")), roughDegree)
 		end, _ := recurrence(m, left)(left, carry)
 		m.store("end", end)
 	})
@@ -231,7 +239,7 @@ func follow(m *machine) {
 func followMean(m *machine) {
 	beta, inverse, carry := m.scalar("beta"), m.scalar("inverse"), m.scalar("before")
 	m.loop(columns("end mean tau overTau"), func() {
-		left, gone := m.decay(m.mul(beta, m.load("tau")))
+		left, gone := m.decay(m.mul(beta, m.load("tau")), roughDegree)
 		share := m.mul(gone, m.mul(inverse, m.load("overTau")))
 		end, before := recurrence(m, left)(left, carry)
 		m.store("end", end)
@@ -303,7 +311,7 @@ func invert(m *machine) {
 
 		var y, step value
 		for range 3 {
-			left, gone := m.decay(x)
+			left, gone := m.decay(x, fullDegree)
 			y = m.mul(u, left)
 			f, slope := m.fma(u, gone, m.sub(x, d)), m.add(y, one)
 			step = m.div(m.mul(f, slope), m.fma(m.mul(f, y), m.number(0.5), m.mul(slope, slope)))

@@ -18,12 +18,29 @@ type value []operand.Op
 // A machine emits vector code for one instruction set.
 type machine struct {
 	lanes, ways int
+	stride      int // the elements that a turn of a loop takes
 	index       reg.Register
 	columns     map[string]reg.Register
+	constants   operand.Mem
 }
 
 func newMachine(lanes, ways int) *machine {
-	return &machine{lanes: lanes, ways: ways, columns: map[string]reg.Register{}}
+	m := &machine{lanes: lanes, ways: ways, stride: lanes * ways, columns: map[string]reg.Register{}}
+	if m.constants = operand.NewDataAddr(operand.NewStaticSymbol("constants"), 0); m.wide() {
+		// The linker aligns data to only half a cache line, and a load across two lines costs double.
+		base := build.GP64()
+		build.LEAQ(m.constants.Offset(cacheLine/2), base)
+		build.ANDQ(operand.I8(-cacheLine), base)
+		m.constants = operand.Mem{Base: base}
+	}
+	return m
+}
+
+// oneWay returns the machine for work on a single way of a value.
+func (m *machine) oneWay() *machine {
+	one := *m
+	one.ways = 1
+	return &one
 }
 
 func (m *machine) wide() bool { return m.lanes == 8 }
@@ -51,7 +68,7 @@ func (m *machine) loop(columns []string, body func()) {
 		m.columns[name] = build.Load(build.Param(name).Base(), build.GP64())
 	}
 	length := build.Load(build.Param(columns[0]).Len(), build.GP64())
-	m.repeat(length, m.lanes*m.ways, body)
+	m.repeat(length, m.stride, body)
 }
 
 // repeat runs body while m.index, which grows by step, is below length. It runs at least once.
@@ -120,8 +137,11 @@ func (m *machine) assign(dst, src value) {
 	}
 }
 
-// constants holds the bits of every constant, each of which fills a cache line.
+// constants holds the bits of every constant. Each fills two cache lines, so
+// that a vector of it can be loaded from an aligned address.
 var constants []uint64
+
+const cacheLine, constantSize = 64, 2 * 64
 
 func (m *machine) bits(b uint64) value {
 	at := slices.Index(constants, b)
@@ -129,7 +149,7 @@ func (m *machine) bits(b uint64) value {
 		at = len(constants)
 		constants = append(constants, b)
 	}
-	return slices.Repeat(value{operand.NewDataAddr(operand.NewStaticSymbol("constants"), 64*at)}, m.ways)
+	return slices.Repeat(value{m.constants.Offset(constantSize * at)}, m.ways)
 }
 
 func (m *machine) number(x float64) value { return m.bits(math.Float64bits(x)) }
@@ -137,8 +157,8 @@ func (m *machine) number(x float64) value { return m.bits(math.Float64bits(x)) }
 func writeConstants() {
 	build.GLOBL("constants", build.RODATA|build.NOPTR)
 	for i, b := range constants {
-		for lane := range 8 {
-			build.DATA(64*i+8*lane, operand.U64(b))
+		for at := 0; at < constantSize; at += 8 {
+			build.DATA(constantSize*i+at, operand.U64(b))
 		}
 	}
 }

@@ -28,6 +28,7 @@ var mixtureFamily = law.Family{
 	Canonical:   sortMixture,
 	Pilot:       &logNormalFamily,
 	Guesses:     mixtureGuesses,
+	Unscaled:    &unscaledMixture,
 	Spiky:       true,
 }
 
@@ -69,18 +70,19 @@ func buildMixture(theta []float64) law.Law {
 	return toEngine(m)
 }
 
+// addLogShare adds sign times the derivatives of log(p[k]) in its log-odds, which start at a coordinate.
+func addLogShare(e *coord.Partials, sign float64, p []float64, k, at int) {
+	for i := range len(p) - 1 {
+		e.Add(at+i, sign*(special.Indicator(i == k)-p[i]))
+		for j := range len(p) - 1 {
+			e.AddSecond(at+i, at+j, sign*p[i]*(p[j]-special.Indicator(i == j)))
+		}
+	}
+}
+
 func mixtureJacobian(theta []float64, first int) []coord.Partials {
 	n := (len(theta) + 2) / 3
 	weights, shares := softmax(theta[:n-1]), softmax(theta[n-1:2*n-2])
-	// addLogShare adds sign times the derivatives of log(p[k]) in its log-odds.
-	addLogShare := func(e *coord.Partials, sign float64, p []float64, k, at int) {
-		for i := range n - 1 {
-			e.Add(at+i, sign*(special.Indicator(i == k)-p[i]))
-			for j := range n - 1 {
-				e.AddSecond(at+i, at+j, sign*p[i]*(p[j]-special.Indicator(i == j)))
-			}
-		}
-	}
 	out := make([]coord.Partials, 3*n)
 	for k := range n {
 		logWeight, center, logSigma := &out[3*k], &out[3*k+1], &out[3*k+2]

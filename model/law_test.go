@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mathext"
@@ -144,5 +145,34 @@ func TestTheNormalTailOfAColumnMatchesTheLibrary(t *testing.T) {
 	}
 	for i, got := range normalLogSurvivals(ws, z) {
 		near(t, fmt.Sprint("at ", z[i]), got, special.NormalLogSurvival(z[i]), 1e-12)
+	}
+}
+
+func TestTheDistributionOfAColumnMatchesThatOfANumber(t *testing.T) {
+	eachLaw(t, func(t *testing.T, dist Law) {
+		x := make([]float64, column.BlockLen+7)
+		for i := range x {
+			x[i] = math.Exp(float64(i-200) / 20)
+		}
+		got := slices.Clone(x)
+		law.CDF(toEngine(dist).Scorer(), got)
+		for i := range x {
+			between(t, fmt.Sprint("error at ", x[i]), got[i]-dist.CDF(x[i]), -1e-12, 1e-12)
+		}
+	})
+}
+
+func TestAMixtureOfAnyMeanLeadsBackToTheSameLaw(t *testing.T) {
+	scaled := []float64{0.3, -1, 1.2, 0.4, -0.5, 0.1, -0.2}
+	theta, _ := unscaledMixture.Enter(scaled)
+	for k := 2; k < 5; k++ {
+		theta[k] += math.Log(3) // the centers
+	}
+	back, thrice := unscaledMixture.Leave(theta), unscaledMixture.Build(theta)
+	near(t, "mean", back.Scale, 3, 1e-12)
+	for _, x := range []float64{0.01, 0.4, 1, 7} {
+		want := buildMixture(scaled).CDF(x)
+		near(t, "at thrice the residual", thrice.CDF(3*x), want, 1e-12)
+		near(t, "scaled again", buildMixture(back.Theta).CDF(x), want, 1e-12)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/hxsql/hxsql/model/internal/coord"
@@ -223,20 +224,47 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		{one, Options{Fix: map[string]float64{"alpha": 0.4}}},
 		{two, Options{Symmetric: true}},
 		{simulatedEvents(t, paper, 2*events.ChunkLen+9, 5), Options{}},
+		{simulatedEvents(t, paper, 600, 5), Options{Fix: map[string]float64{"beta": 2}}},
 	}
 	for _, dist := range laws {
 		problems = append(problems, problem{one, Options{Dist: dist.Name()}}, problem{two, Options{Dist: dist.Name()}})
 	}
 	for _, p := range problems {
-		t.Run(fmt.Sprint(p.ev.series.Types, p.o), func(t *testing.T) { checkDerivatives(t, p.ev, p.o) })
+		t.Run(fmt.Sprint(p.ev.series.Types, p.o), func(t *testing.T) { checkDerivatives(t, p.ev, specOf(t, p.o)) })
+	}
+	t.Run("a mixture of any mean", func(t *testing.T) {
+		spec := specOf(t, Options{Dist: "mixture"})
+		spec.Law = &spec.Law.Unscaled.Family
+		checkDerivatives(t, two, spec)
+	})
+}
+
+func specOf(t *testing.T, o Options) params.Spec {
+	t.Helper()
+	p, err := o.plan()
+	check(t, err)
+	return p.Spec
+}
+
+// Under these laws a fit's pass takes a shorter way than LogLik.
+func TestAPassOfSumsHasTheLikelihoodsValue(t *testing.T) {
+	rows := simulatedRows(t, paper, 700, 3)
+	for _, ev := range []*Events{eventsOf(t, rows), eventsOf(t, windowed(rows))} {
+		for _, dist := range []string{"exp", "gamma"} {
+			l := params.NewLayout(specOf(t, Options{Dist: dist}), &ev.series)
+			o, n := likelihood.NewObjective(parallel.Job{Ctx: t.Context(), Workers: 1}, l, []int{0}, l.Free()), len(l.Free())
+			o.Data = likelihood.AllEvents(&ev.series)
+			at := &newton.Point{X: l.Start(), Gradient: make([]float64, n), Hessian: make([]float64, n*n)}
+			floats.AddConst(-0.2, at.X)
+			o.Evaluate(at)
+			near(t, dist, at.Value, logLikOf(t, modelOf(l.Process(at.X), kernelKinds[0]), ev), 1e-12)
+		}
 	}
 }
 
-func checkDerivatives(t *testing.T, ev *Events, options Options) {
-	p, err := options.plan()
-	check(t, err)
-	p.NumberTypes = ev.series.Types > 1
-	c := params.NewLayout(p.Spec, &ev.series)
+func checkDerivatives(t *testing.T, ev *Events, spec params.Spec) {
+	spec.NumberTypes = ev.series.Types > 1
+	c := params.NewLayout(spec, &ev.series)
 	o := likelihood.NewObjective(parallel.Job{Ctx: t.Context(), Workers: 2}, c, params.Indices(ev.series.Types), c.Free())
 	o.Data, o.Rounding = likelihood.AllEvents(&ev.series), 0.1
 	n, r := len(c.Free()), rand.New(rand.NewPCG(1, 1))

@@ -22,7 +22,7 @@ func Rival(s *search.Search, maxima []search.Maximum) string {
 	for _, m := range maxima[1:] {
 		ratio := l.ReportedBranching(m.X)
 		deficit, apart := top.Value-m.Value, math.Abs(m.X[beta]-top.X[beta]) > distinct
-		if deficit <= search.RivalMargin(top.Value) && ratio > 0 && apart && m.Value-s.NullLogLik(m.X) >= search.LeastGain {
+		if deficit <= search.RivalMargin(top.Value) && ratio > 0 && apart && s.GainOverNull(m, search.LeastGain) >= search.LeastGain {
 			return fmt.Sprintf("a rival maximum at beta %.3g, branching %.3g is only %.1f points lower: "+
 				"the events may have two time scales, which kernel 'multiexp' fits", math.Exp(m.X[beta]), ratio, deficit)
 		}

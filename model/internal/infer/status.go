@@ -89,7 +89,7 @@ func gainOfExcitation(s *search.Search, top search.Maximum, se []StandardError) 
 	if alphaFixed || len(l.Free(coord.Beta)) == 0 || l.Branching(top.X) > surelyExcited*se[len(se)-1].Value {
 		return 0, false
 	}
-	return top.Value - s.NullLogLik(top.X), true
+	return s.GainOverNull(top, search.LeastGain), true
 }
 
 // boundary describes the first bound that x lies on, if any.

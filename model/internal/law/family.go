@@ -37,6 +37,8 @@ type Family struct {
 	// Pilot, and then from each of the Guesses that those residuals suggest.
 	Pilot   *Family
 	Guesses func(residuals []float64, components int) []Guess
+	// Unscaled is optional, for a law whose mean may lie where there are no residuals.
+	Unscaled *Unscaled
 
 	Memoryless      bool // its one law has a constant hazard, so psi is the intensity
 	NestsMemoryless bool // that law is an inner point of the family
@@ -51,6 +53,16 @@ type Family struct {
 type Guess struct {
 	Theta []float64
 	Scale float64
+}
+
+// Unscaled is a family with its mean left free. Scaling the residuals, mu and the
+// alphas alike changes nothing, so one of its coordinates is held in the mean's place.
+type Unscaled struct {
+	Family
+	// Enter returns the same law in these coordinates, and the one to hold.
+	Enter func(scaled []float64) (theta []float64, held int)
+	// Leave returns the law with its mean at 1 again.
+	Leave func(theta []float64) Guess
 }
 
 // AppendJacobian appends the partials of the scorer's parameters at theta, which

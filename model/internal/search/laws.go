@@ -8,7 +8,9 @@ import (
 
 	"github.com/hxsql/hxsql/model/internal/column"
 	"github.com/hxsql/hxsql/model/internal/coord"
+	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
+	"github.com/hxsql/hxsql/model/internal/newton"
 )
 
 // fromPilotLaw searches a law that has several maxima, from its pilot's.
@@ -107,20 +109,58 @@ func (s *Search) guesses(x []float64) []Maximum {
 	held := s.maximizer(s.types(), l.WithoutDecays(l.Free()))
 	var maxima []Maximum
 	for _, g := range l.Law.Guesses(s.firedResiduals(x), l.Components) {
-		start := slices.Clone(x)
-		for i, c := range l.Coordinates {
-			switch c.Role {
-			case coord.Law:
-				l.Set(start, i, g.Theta[i-l.LawAt])
-			case coord.Mu:
-				l.Set(start, i, x[i]-math.Log(g.Scale))
-			case coord.Alpha:
-				l.Set(start, i, min(x[i]/g.Scale, max(x[i], mostGuessBranching)))
-			}
-		}
-		maxima = append(maxima, held.maximize(data, start, roughly(guessGain*data.Weight())))
+		maxima = append(maxima, held.maximize(data, s.withGuess(x, g), roughly(guessGain*data.Weight())))
 	}
 	return ranked(maxima)
+}
+
+// withGuess returns x with a guess for its law, and with mu and the alphas on that law's scale.
+func (s *Search) withGuess(x []float64, g law.Guess) []float64 {
+	l, start := s.Layout, slices.Clone(x)
+	for i, c := range l.Coordinates {
+		switch c.Role {
+		case coord.Law:
+			l.Set(start, i, g.Theta[i-l.LawAt])
+		case coord.Mu:
+			l.Set(start, i, x[i]-math.Log(g.Scale))
+		case coord.Alpha:
+			l.Set(start, i, min(x[i]/g.Scale, max(x[i], mostGuessBranching)))
+		}
+	}
+	return start
+}
+
+// unscaled returns the maximum near x, as found with the law's mean left free.
+//
+// Among many types most residuals are cut short, and the law's tail is hardly
+// seen. Yet the tail sets the mean, and so mu and every alpha move with it: along
+// a ridge that is flat and bent, where Newton's method takes hundreds of steps.
+func (s *Search) unscaled(x []float64) []float64 {
+	l := s.Layout
+	scaleFixed := slices.ContainsFunc(l.Coordinates, func(c coord.Coordinate) bool { return c.Fixed && c.Role != coord.Beta })
+	if l.Law.Unscaled == nil || !l.Many() || scaleFixed {
+		return x
+	}
+	free := s.Under(&l.Law.Unscaled.Family)
+	theta, held := l.Law.Unscaled.Enter(x[l.LawAt:])
+	moving := slices.DeleteFunc(slices.Clone(free.Layout.Free()), func(i int) bool { return i == l.LawAt+held })
+	top := free.maximizer(s.types(), moving).converge(slices.Concat(x[:l.LawAt], theta), precisely)
+	if top.Outcome == newton.Undefined {
+		return x
+	}
+	return s.withGuess(top.X[:len(x)], l.Law.Unscaled.Leave(top.X[l.LawAt:]))
+}
+
+// LargestResidual returns the largest phi at x of any type and gap, whether it fired or not.
+func (s *Search) LargestResidual(x []float64) (largest float64) {
+	for _, in := range s.Layout.Intensities(x) {
+		s.everyGap.Each(s.Serial(), &in, func(_ int, ws *column.Workspace, b *likelihood.Batch) {
+			for _, phi := range b.Phi(ws, &in)[:len(b.Tau)] {
+				largest = max(largest, phi)
+			}
+		})
+	}
+	return largest
 }
 
 // firedResiduals returns phi at evenly spread events, for the type that fired.

@@ -13,6 +13,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/kernel"
 	"github.com/hxsql/hxsql/model/internal/law"
 	"github.com/hxsql/hxsql/model/internal/likelihood"
+	"github.com/hxsql/hxsql/model/internal/newton"
 	"github.com/hxsql/hxsql/model/internal/parallel"
 	"github.com/hxsql/hxsql/model/internal/params"
 )
@@ -131,15 +132,15 @@ func (s *Search) explore() []Maximum {
 	}
 }
 
-// NullLogLik returns the log-likelihood of the best fit with no excitation, starting from the law at x.
-func (s *Search) NullLogLik(x []float64) float64 {
+// GainOverNull returns how far a maximum leads the best fit with no excitation, which
+// starts from its law. A lead that is far over enough is found only roughly.
+func (s *Search) GainOverNull(m Maximum, enough float64) (lead float64) {
 	if s.concentrates() {
 		if value, ok := s.concentrator().Null(); ok {
-			return value
+			return m.Value - value
 		}
 	}
-	l := s.Layout
-	x = slices.Clone(x)
+	l, x := s.Layout, slices.Clone(m.X)
 	for i, c := range l.Coordinates {
 		switch c.Role {
 		case coord.Alpha:
@@ -148,7 +149,9 @@ func (s *Search) NullLogLik(x []float64) float64 {
 			l.Set(x, i, c.Start+math.Ln2) // the type's own rate
 		}
 	}
-	return s.maximizer(s.types(), l.Free(coord.Mu, coord.Law)).converge(x, roughly(nullGain)).Value
+	return m.Value - s.maximizer(s.types(), l.Free(coord.Mu, coord.Law)).converge(x, func(at *newton.Point, gain, _ float64) bool {
+		return gain < nullGain || m.Value-at.Value > enough+nullMargin+nullSafety*gain
+	}).Value
 }
 
 func (s *Search) types() []int { return params.Indices(len(s.Layout.Types)) }

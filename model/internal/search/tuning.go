@@ -74,6 +74,9 @@ const (
 	hopeless = 8
 	// nullGain is enough for the fit with no excitation, whose value is shown to one decimal.
 	nullGain = 0.01
+	// That fit is given up when it trails by nullMargin more than matters, and by
+	// nullSafety times what its next step promises. It can then be slow to finish.
+	nullMargin, nullSafety = 100, 20
 	// rivalGain is enough for a lower maximum, whose value is shown likewise.
 	rivalGain = 0.01
 

@@ -23,9 +23,9 @@ func (s *Search) typeByType(x []float64) []Maximum {
 	if l.Law.Pilot != nil {
 		shared = nil // the law is already near its maximum, and one type's events might lead it astray
 	}
-	top := s.convergeAll(s.eachType(x, shared, func(own *Search, typ int, free []int) Maximum {
+	top := s.convergeAll(s.unscaled(s.eachType(x, shared, func(own *Search, typ int, free []int) Maximum {
 		return own.profileType(x, typ, free)
-	}))
+	})))
 	if len(shared) == 0 {
 		return []Maximum{top}
 	}
@@ -55,7 +55,8 @@ func (s *Search) symmetric(x []float64) []Maximum {
 // settlesAlphas reports whether symmetric alphas may be held while one type's beta moves.
 func (s *Search) settlesAlphas(top Maximum) bool {
 	types := len(s.Layout.Types)
-	return types > mostJointTypes || s.Layout.Many() && top.Value-s.NullLogLik(top.X) > settlingGain*float64(types)
+	settled := settlingGain * float64(types)
+	return types > mostJointTypes || s.Layout.Many() && s.GainOverNull(top, settled) > settled
 }
 
 // reconsider profiles each type again under what the types share, where it may prefer another beta.

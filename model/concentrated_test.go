@@ -35,7 +35,8 @@ func TestTheConcentratedLikelihoodIsTheBestAtItsShare(t *testing.T) {
 			t.Fatalf("%s: the likelihood does not concentrate", name)
 		}
 		concentrated := likelihood.NewConcentrated(l, &ev.series, nil)
-		for _, beta := range []float64{0.1, 1, 30} {
+		slow := 0.2 / ev.Span() // too slow for the share, unless branching passes its limit
+		for _, beta := range []float64{slow, 0.1, 1, 30} {
 			t.Run(fmt.Sprint(name, ", beta ", beta), func(t *testing.T) {
 				const share, h = 0.3, 1e-4
 				x := l.Start()
@@ -53,7 +54,11 @@ func TestTheConcentratedLikelihoodIsTheBestAtItsShare(t *testing.T) {
 				for _, factor := range []float64{0.99, 1.01} {
 					scaled := m
 					scaled.Mu, scaled.Alpha = factor*m.Mu, factor*m.Alpha
-					between(t, "at another level", logLikOf(t, scaled, ev), math.Inf(-1), value)
+					if beta == slow && factor > 1 {
+						near(t, "branching", m.Branching(), params.MostBranching, 1e-12)
+					} else {
+						between(t, "at another level", logLikOf(t, scaled, ev), math.Inf(-1), value)
+					}
 					if g, ok := m.Law.(Gamma); ok {
 						between(t, "at another shape", logLikOf(t, under(m, Gamma{factor * g.Shape}), ev), math.Inf(-1), value)
 					}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -36,6 +37,25 @@ func TestRowsBecomeGaps(t *testing.T) {
 			t.Errorf("%s: gaps %v, %d events, %d ties", name, ev.series.Gaps, ev.Len(), ev.Ties())
 		}
 	}
+}
+
+func TestEventsThatAreResetKeepNothing(t *testing.T) {
+	var used Events
+	typed := awkwardRows(t, twoTypes, 900)
+	for i, rows := range []Rows[float64]{typed, simulatedRows(t, paper, 300, 1), {Times: []float64{3, 1, 1, 2}}, {}, typed, windowed(simulatedRows(t, paper, 500, 2))} {
+		wantError(t, ResetEvents(&used, Rows[float64]{Times: []float64{1, 1}, Ties: "error"}), "ties")
+		check(t, ResetEvents(&used, rows))
+		fresh := eventsOf(t, rows)
+		if got, want := describeEvents(t, &used), describeEvents(t, fresh); got != want {
+			t.Errorf("series %d gives %s, and in new memory %s", i, got, want)
+		}
+	}
+}
+
+func describeEvents(t *testing.T, ev *Events) string {
+	t.Helper()
+	fit := multiFitOf(t, ev, Options{})
+	return fmt.Sprint(ev.Len(), ev.Ties(), ev.Span(), ev.Quiet(), ev.Resolution(), fit)
 }
 
 func TestBadRowsAreNamed(t *testing.T) {

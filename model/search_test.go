@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/hxsql/hxsql/model/internal/search"
+	"github.com/hxsql/hxsql/model/internal/special"
 )
 
 var twoScaleSeries = flag.Uint64("series", 100, "how many two-scale series to check against a grid of betas")
@@ -57,6 +58,15 @@ func TestSearchFindsWhatAFineGridFinds(t *testing.T) {
 		ev, dist := simulatedEvents(t, truth, 100+r.Int64N(8000), 1), laws[r.IntN(4)].Name()
 		beatsFixedBetas(t, ev, dist, 1/ev.Span(), 1/ev.series.Shortest, 1.6, 0.01)
 	}
+}
+
+func TestChanceRaisesFewRivals(t *testing.T) {
+	named := 0
+	for seed := range uint64(100) {
+		fit := fitOf(t, simulatedEvents(t, Model{Mu: 1, Alpha: 0.1, Beta: 2}, 20_000, seed), Options{Dist: "exp"})
+		named += special.Count(strings.Contains(fit.Message, "rival"))
+	}
+	between(t, "series of one scale with a rival", float64(named), 0, 3)
 }
 
 func TestARivalIsNamed(t *testing.T) {

@@ -191,6 +191,20 @@ func TestUnidentifiedWarning(t *testing.T) {
 	}
 }
 
+// Among many types every residual is cut short by the first to fire, and nothing holds a mixture's tail.
+func TestAMixtureWhoseMeanIsUnseenGetsAWarning(t *testing.T) {
+	for _, c := range []struct {
+		truth Multi
+		want  bool
+	}{{evenTypes(10, Gamma{0.8}), true}, {evenTypes(8, Exp{}), true}, {evenTypes(2, Gamma{0.8}), false}, {evenTypes(5, bimodal), false}} {
+		fit := multiFitOf(t, simulatedEvents(t, c.truth, 6000, 1), Options{Dist: "mixture"})
+		wantWarning(t, fmt.Sprint(len(c.truth.Mu), " types"), fit.Summary, "unidentified", c.want)
+		if missed := math.Abs(fit.Branching()-c.truth.Branching()) > 0.1; missed != c.want {
+			t.Errorf("%d types: branching is %v", len(c.truth.Mu), fit.Branching())
+		}
+	}
+}
+
 func TestTrueModelsGetFewWarnings(t *testing.T) {
 	var fits int
 	var warned []string

@@ -1,4 +1,4 @@
-// Warnings about the law: residuals that are far from it, and a law that takes the excitation's place.
+// The warning of residuals that are far from their law.
 
 package infer
 
@@ -7,9 +7,7 @@ import (
 	"math"
 
 	"github.com/hxsql/hxsql/model/internal/events"
-	"github.com/hxsql/hxsql/model/internal/params"
 	"github.com/hxsql/hxsql/model/internal/process"
-	"github.com/hxsql/hxsql/model/internal/search"
 	"github.com/hxsql/hxsql/model/internal/warning"
 )
 
@@ -38,42 +36,5 @@ func misfitWarning(p *process.Process, ev *events.Series, distance float64) *war
 		Code:    warning.Misfit,
 		Finding: fmt.Sprintf("the residuals are far from the law (ks is %.2g), so the model does not describe the events", distance),
 		Remedy:  remedy,
-	}
-}
-
-const (
-	// Branching ratios disagree when they are distinctBranching apart, and
-	// distinctErrors of the estimate's standard errors.
-	distinctBranching = 0.05
-	distinctErrors    = 4
-	// A maximum that is lower by less than asLikely fits as well.
-	asLikely = 1
-)
-
-// Unidentified warns when a spiky law's estimate is one of several maxima that
-// disagree about the branching ratio, and is no likelier than they are.
-func Unidentified(s *search.Search, chosen search.Maximum, f *Fit) *warning.Warning {
-	l := s.Layout
-	if !l.Law.Spiky || l.Holds(params.Branching) {
-		return nil
-	}
-	estimate := l.ReportedBranching(chosen.X)
-	least, most := estimate, estimate
-	for _, m := range s.Maxima() {
-		if m.Value > chosen.Value-asLikely {
-			least, most = min(least, l.ReportedBranching(m.X)), max(most, l.ReportedBranching(m.X))
-		}
-	}
-	// The standard error of a model that fails the test says nothing, and that of one which passes covers its neighbours.
-	rejected := rejects(f.KS, s.Events, rejectedKS)
-	covered := f.Status != OK || !(most-least > distinctErrors*f.SE[len(f.SE)-1].Value)
-	if most-least <= distinctBranching || covered && !rejected {
-		return nil
-	}
-	return &warning.Warning{
-		Code: warning.Unidentified,
-		Finding: fmt.Sprintf("branching is not identified, because the %s can take the clustering on itself: values from %.2f to %.2f fit as well or better",
-			l.Law.Name, least, most),
-		Remedy: "take branching from hawkes_fit, or from hx_fit",
 	}
 }

@@ -75,10 +75,15 @@ func (b *bench) fitAll(source string) func() { return b.aggregate("flex_fit(ts)"
 
 // on limits a run to some cores, the garbage collector included.
 func (b *bench) on(cores int, run func()) func() {
+	use := func(cores int) {
+		timing.Untimed(func() {
+			runtime.GOMAXPROCS(cores)
+			b.exec("SET threads = %d", cores)
+		})
+	}
 	return func() {
-		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		b.exec("SET threads = %d", cores)
+		defer use(runtime.GOMAXPROCS(0))
+		use(cores)
 		run()
-		b.exec("RESET threads")
 	}
 }

@@ -5,4 +5,4 @@ package timing
 import "time"
 
 // cpuTime falls back on the clock, which is the same on one core of an idle machine.
-func cpuTime() time.Duration { return elapsed() }
+func cpuTime() time.Duration { return time.Since(started) }

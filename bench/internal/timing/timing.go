@@ -27,23 +27,40 @@ func PlainPass(gaps []float64) func() {
 	}
 }
 
+// A clock can be stopped for a while.
+type clock struct {
+	read    func() time.Duration
+	stopped time.Duration // in all
+}
+
+func (c *clock) now() time.Duration { return c.read() - c.stopped }
+
+var (
+	started   = time.Now()
+	wall, cpu = &clock{read: func() time.Duration { return time.Since(started) }}, &clock{read: cpuTime}
+)
+
+// Untimed does a part of a run that is not to be measured.
+func Untimed(part func()) {
+	for _, c := range []*clock{wall, cpu} {
+		defer func(start time.Duration) { c.stopped += c.now() - start }(c.now())
+	}
+	part()
+}
+
 // Fastest does the runs in turns, and returns the best seconds of each.
-func Fastest(rounds int, runs ...func()) []float64 { return least(elapsed, rounds, runs) }
+func Fastest(rounds int, runs ...func()) []float64 { return wall.least(rounds, runs) }
 
 // Cheapest is [Fastest] by CPU time, which other work on the machine changes less. It suits runs on one core.
-func Cheapest(rounds int, runs ...func()) []float64 { return least(cpuTime, rounds, runs) }
+func Cheapest(rounds int, runs ...func()) []float64 { return cpu.least(rounds, runs) }
 
-var started = time.Now()
-
-func elapsed() time.Duration { return time.Since(started) }
-
-func least(clock func() time.Duration, rounds int, runs []func()) []float64 {
+func (c *clock) least(rounds int, runs []func()) []float64 {
 	best := make([]float64, len(runs))
 	for round := range rounds {
 		for i, run := range runs {
-			start := clock()
+			start := c.now()
 			run()
-			if took := (clock() - start).Seconds(); round == 0 || took < best[i] {
+			if took := (c.now() - start).Seconds(); round == 0 || took < best[i] {
 				best[i] = took
 			}
 		}

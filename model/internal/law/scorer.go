@@ -39,7 +39,7 @@ type KinkedScorer interface {
 	Round(share float64)
 }
 
-// A LinearScorer's log-density is linear in x and log(x), and has at most one
+// A LinearScorer has a log-density that is linear in x and log(x), and at most one
 // parameter. A block of residuals then enters the likelihood by two sums alone.
 type LinearScorer interface {
 	Linear() Linear

@@ -10,7 +10,7 @@ import (
 	"github.com/hxsql/hxsql/model/internal/coord"
 )
 
-// DifferenceStep, in a coordinate, leaves a central difference with ten good digits.
+// DifferenceStep leaves a central difference in a coordinate with ten good digits.
 const DifferenceStep = 1e-6
 
 // A Sensitivity is the slopes of a reported parameter in the free coordinates.

@@ -38,9 +38,7 @@ func normalize(ws *column.Workspace, logs [][]float64) []float64 {
 	top := ws.Column()
 	copy(top, logs[0])
 	for _, col := range logs[1:] {
-		for i, v := range col {
-			top[i] = max(top[i], v)
-		}
+		vec.Max(top, top, col)
 	}
 	total := ws.Affine(0, top, 0)
 	for _, col := range logs {

@@ -3,6 +3,7 @@
 package events
 
 import (
+	"iter"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -157,18 +158,44 @@ func (ev *Series) SumBetweenEvents(sums, values []float64, typ int) []float64 {
 	sum := 0.0
 	for k := range ev.Sessions {
 		s := &ev.Sessions[k]
-		counting := ev.KnowsWait(s, typ)
-		for i := s.Lo; i < s.Hi; i++ {
-			fired := ev.Has(ev.Ending(s, i), typ)
+		counting, lo := ev.KnowsWait(s, typ), s.Lo
+		for gap := range ev.ended(s, typ) {
 			if counting {
-				if sum += values[i]; fired {
-					sums, sum = append(sums, sum), 0
-				}
+				sums, sum = append(sums, addUp(sum, values[lo:gap+1])), 0
 			}
-			counting = counting || fired
+			counting, lo = true, gap+1
+		}
+		if counting {
+			sum = addUp(sum, values[lo:s.Hi])
 		}
 	}
 	return sums
+}
+
+// ended yields the gaps of a session that a type ends.
+func (ev *Series) ended(s *Session, typ int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if ev.fired == nil {
+			for gap := s.Lo; gap < s.Hi; gap++ {
+				if ev.Ending(s, gap) != 0 && !yield(gap) {
+					break
+				}
+			}
+			return
+		}
+		for _, gap := range ev.Firings(&Block{Lo: s.Lo, Hi: s.Hi}, typ) {
+			if !yield(int(gap)) {
+				return
+			}
+		}
+	}
+}
+
+func addUp(sum float64, values []float64) float64 {
+	for _, value := range values {
+		sum += value
+	}
+	return sum
 }
 
 // Quiet returns the seconds from the last session's last event, or else its start, to its stop.

@@ -97,7 +97,7 @@ func (s *Search) fromGuesses(starts ...[]float64) []Maximum {
 	}
 	for _, m := range best(ranked(rough), most) {
 		if len(maxima) == 0 || rough[0].Value-m.Value < margin {
-			maxima = append(maxima, joint.converge(m.X, enough))
+			maxima = append(maxima, joint.converge(s.unscaled(m.X, enough), enough))
 		}
 	}
 	return ranked(maxima)
@@ -135,7 +135,7 @@ func (s *Search) withGuess(x []float64, g law.Guess) []float64 {
 // Among many types most residuals are cut short, and the law's tail is hardly
 // seen. Yet the tail sets the mean, and so mu and every alpha move with it: along
 // a ridge that is flat and bent, where Newton's method takes hundreds of steps.
-func (s *Search) unscaled(x []float64) []float64 {
+func (s *Search) unscaled(x []float64, enough stopRule) []float64 {
 	l := s.Layout
 	scaleFixed := slices.ContainsFunc(l.Coordinates, func(c coord.Coordinate) bool { return c.Fixed && c.Role != coord.Beta })
 	if l.Law.Unscaled == nil || !l.Many() || scaleFixed {
@@ -144,7 +144,7 @@ func (s *Search) unscaled(x []float64) []float64 {
 	free := s.Under(&l.Law.Unscaled.Family)
 	theta, held := l.Law.Unscaled.Enter(x[l.LawAt:])
 	moving := slices.DeleteFunc(slices.Clone(free.Layout.Free()), func(i int) bool { return i == l.LawAt+held })
-	top := free.maximizer(s.types(), moving).converge(slices.Concat(x[:l.LawAt], theta), precisely)
+	top := free.maximizer(s.types(), moving).converge(slices.Concat(x[:l.LawAt], theta), enough)
 	if top.Outcome == newton.Undefined {
 		return x
 	}

@@ -23,9 +23,8 @@ func (s *Search) typeByType(x []float64) []Maximum {
 	if l.Law.Pilot != nil {
 		shared = nil // the law is already near its maximum, and one type's events might lead it astray
 	}
-	top := s.convergeAll(s.unscaled(s.eachType(x, shared, func(own *Search, typ int, free []int) Maximum {
-		return own.profileType(x, typ, free)
-	})))
+	apart := s.eachType(x, shared, func(own *Search, typ int, free []int) Maximum { return own.profileType(x, typ, free) })
+	top := s.convergeAll(s.unscaled(apart, precisely))
 	if len(shared) == 0 {
 		return []Maximum{top}
 	}

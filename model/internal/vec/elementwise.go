@@ -40,6 +40,17 @@ func Mul(dst, x, y []float64) {
 	}
 }
 
+// Max sets dst to the greater of x and y, which hold no NaN.
+func Max(dst, x, y []float64) {
+	if vectored(dst, x, y) {
+		maxVector(dst, x, y)
+		return
+	}
+	for i := range dst {
+		dst[i] = max(x[i], y[i])
+	}
+}
+
 // Combine sets dst to a*x + b*y.
 func Combine(dst []float64, a float64, x []float64, b float64, y []float64) {
 	if vectored(dst, x, y) {

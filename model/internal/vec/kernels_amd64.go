@@ -14,6 +14,9 @@ func logVector(dst []float64, x []float64)
 func mulVector(dst []float64, x []float64, y []float64)
 
 //go:noescape
+func maxVector(dst []float64, x []float64, y []float64)
+
+//go:noescape
 func combineVector(dst []float64, x []float64, y []float64, a float64, b float64)
 
 //go:noescape

@@ -285,6 +285,52 @@ loop4:
 	VZEROUPPER
 	RET
 
+// func maxVector(dst []float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·maxVector(SB), NOSPLIT, $0-72
+	CMPB ·level+0(SB), $0x02
+	JNE  avx2
+	LEAQ constants<>+32(SB), AX
+	ANDQ $-64, AX
+	MOVQ dst_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	XORQ SI, SI
+
+loop8:
+	VMOVUPD (CX)(SI*8), Z0
+	VMOVUPD 64(CX)(SI*8), Z1
+	VMOVUPD (DX)(SI*8), Z2
+	VMOVUPD 64(DX)(SI*8), Z3
+	VMAXPD  Z2, Z0, Z0
+	VMAXPD  Z3, Z1, Z1
+	VMOVUPD Z0, (AX)(SI*8)
+	VMOVUPD Z1, 64(AX)(SI*8)
+	ADDQ    $0x10, SI
+	CMPQ    SI, BX
+	JLT     loop8
+	VZEROUPPER
+	RET
+
+avx2:
+	MOVQ dst_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	XORQ SI, SI
+
+loop4:
+	VMOVUPD (CX)(SI*8), Y0
+	VMOVUPD (DX)(SI*8), Y1
+	VMAXPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)(SI*8)
+	ADDQ    $0x04, SI
+	CMPQ    SI, BX
+	JLT     loop4
+	VZEROUPPER
+	RET
+
 // func combineVector(dst []float64, x []float64, y []float64, a float64, b float64)
 // Requires: AVX, AVX512F, FMA3
 TEXT ·combineVector(SB), NOSPLIT, $0-88

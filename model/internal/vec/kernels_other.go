@@ -12,6 +12,8 @@ func logVector(dst, x []float64) { panic("vec: no assembly") }
 
 func mulVector(dst, x, y []float64) { panic("vec: no assembly") }
 
+func maxVector(dst, x, y []float64) { panic("vec: no assembly") }
+
 func combineVector(dst, x, y []float64, a, b float64) { panic("vec: no assembly") }
 
 func blendVector(dst, v, x, w, y []float64) { panic("vec: no assembly") }

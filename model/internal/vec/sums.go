@@ -5,13 +5,25 @@ package vec
 import "math"
 
 // Dot returns the sum of w*x.
-func Dot(w, x []float64) float64 { return dots(w, x, x, x, x)[0] }
+func Dot(w, x []float64) float64 {
+	if vectored(w, x) {
+		var four [4]float64
+		dotsVector(w, x, x, x, x, &four)
+		return four[0]
+	}
+	return dots(w, x, x, x, x)[0]
+}
 
 // AddDots adds to sums[j] the sum of w*columns[j].
 func AddDots(sums, w []float64, columns [][]float64) {
-	last := len(columns) - 1
+	var four [4]float64
+	last, quick := len(columns)-1, vectored(w, columns...)
 	for j := 0; j <= last; j += 4 {
-		four := dots(w, columns[j], columns[min(j+1, last)], columns[min(j+2, last)], columns[min(j+3, last)])
+		if x0, x1, x2, x3 := columns[j], columns[min(j+1, last)], columns[min(j+2, last)], columns[min(j+3, last)]; quick {
+			dotsVector(w, x0, x1, x2, x3, &four)
+		} else {
+			four = dots(w, x0, x1, x2, x3)
+		}
 		for k := j; k <= min(j+3, last); k++ {
 			sums[k] += four[k-j]
 		}
@@ -20,15 +32,16 @@ func AddDots(sums, w []float64, columns [][]float64) {
 
 // AddGram adds to sums[j*stride+k], for k <= j, the sum of w*columns[j]*columns[k].
 func AddGram(sums []float64, stride int, w []float64, columns [][]float64) {
-	last := len(columns) - 1
-	three := func(j int) [3][]float64 {
-		return [3][]float64{columns[j], columns[min(j+1, last)], columns[min(j+2, last)]}
-	}
+	var nine [9]float64
+	last, quick := len(columns)-1, vectored(w, columns...)
 	for j := 0; j <= last; j += 3 {
-		x := three(j)
+		x0, x1, x2 := columns[j], columns[min(j+1, last)], columns[min(j+2, last)]
 		for k := 0; k <= j; k += 3 {
-			y := three(k)
-			nine := tile(w, &x, &y)
+			if y0, y1, y2 := columns[k], columns[min(k+1, last)], columns[min(k+2, last)]; quick {
+				tileVector(w, x0, x1, x2, y0, y1, y2, &nine)
+			} else {
+				nine = tile(w, x0, x1, x2, y0, y1, y2)
+			}
 			for row := j; row <= min(j+2, last); row++ {
 				for col := k; col <= min(k+2, row); col++ {
 					sums[row*stride+col] += nine[3*(row-j)+col-k]
@@ -102,11 +115,7 @@ func Least(x []float64) float64 {
 	return least
 }
 
-func dots(w, x0, x1, x2, x3 []float64) (sums [4]float64) {
-	if vectored(w, x0, x1, x2, x3) {
-		dotsVector(w, x0, x1, x2, x3, &sums)
-		return sums
-	}
+func dots(w, x0, x1, x2, x3 []float64) [4]float64 {
 	var s0, s1, s2, s3 float64
 	for i, v := range w {
 		s0, s1, s2, s3 = s0+v*x0[i], s1+v*x1[i], s2+v*x2[i], s3+v*x3[i]
@@ -115,13 +124,8 @@ func dots(w, x0, x1, x2, x3 []float64) (sums [4]float64) {
 }
 
 // tile returns the sum of w*x[j]*y[k] at 3*j+k.
-func tile(w []float64, x, y *[3][]float64) (sums [9]float64) {
-	if vectored(w, x[0], x[1], x[2], y[0], y[1], y[2]) {
-		tileVector(w, x[0], x[1], x[2], y[0], y[1], y[2], &sums)
-		return sums
-	}
-	y0, y1, y2 := y[0], y[1], y[2]
-	for j, column := range x {
+func tile(w, x0, x1, x2, y0, y1, y2 []float64) (sums [9]float64) {
+	for j, column := range [3][]float64{x0, x1, x2} {
 		var s0, s1, s2 float64
 		for i, v := range w {
 			v *= column[i]

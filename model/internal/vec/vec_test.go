@@ -53,6 +53,7 @@ var kernels = []struct {
 	}},
 	{"Log", 0, func(b *harness) { Log(b.out(), b.in(1e-150, 1e150)); Log(b.out(), b.in(0.999, 1.001)) }},
 	{"Mul", 0, func(b *harness) { Mul(b.out(), b.in(0.1, 9), b.in(0.1, 9)) }},
+	{"Max", 0, func(b *harness) { Max(b.out(), b.in(0.1, 9), b.in(0.1, 9)) }},
 	{"Combine", 0, func(b *harness) { Combine(b.out(), 2, b.in(0.1, 9), 3, b.in(0.1, 9)) }},
 	{"Blend", 0, func(b *harness) { Blend(b.out(), b.in(0.1, 9), b.in(0.1, 9), b.in(0.1, 9), b.in(0.1, 9)) }},
 	{"Polynomial", 0, func(b *harness) {
@@ -193,6 +194,7 @@ func BenchmarkKernels(b *testing.B) {
 	x, t, u := h.in(0.01, 5), h.terms(), h.terms()
 	a, area := [3][]float64{t.Value, t.DX, t.DXX}, [3][]float64{t.DP, t.DPX, t.DPP}
 	var state [3]float64
+	var sums [9]float64
 	ones := slices.Repeat([]float64{1}, h.n)
 	for _, k := range []struct {
 		name string
@@ -205,8 +207,8 @@ func BenchmarkKernels(b *testing.B) {
 		{"LogSums", func() { LogSums(x, 2) }},
 		{"SumLogJet", func() { SumLogJet(ones, x, &[3][]float64{x, x, x}, 2) }},
 		{"Combine", func() { Combine(u.DP, 2, x, 3, x) }},
-		{"dots", func() { dots(x, a[0], a[1], a[2], x) }},
-		{"tile", func() { tile(x, &a, &a) }},
+		{"AddDots", func() { AddDots(sums[:], x, a[:]) }},
+		{"AddGram", func() { AddGram(sums[:], 3, x, a[:]) }},
 		{"LogTerms", func() { LogTerms(t, x) }},
 		{"GammaTerms", func() { GammaTerms(t, x, 2, 1, 1) }},
 		{"WeibullTerms", func() { WeibullTerms(t, x, 2, 1, 1, 1) }},

@@ -24,6 +24,7 @@ var kernels = []kernel{
 	{"expVector", "(dst, x []float64)", 2, exp},
 	{"logVector", "(dst, x []float64)", 2, logarithm},
 	{"mulVector", "(dst, x, y []float64)", 2, multiply},
+	{"maxVector", "(dst, x, y []float64)", 2, maximum},
 	{"combineVector", "(dst, x, y []float64, a, b float64)", 2, combine},
 	{"blendVector", "(dst, v, x, w, y []float64)", 2, blend},
 	{"polynomialVector", "(dst, x []float64, c *[32]float64)", 2, polynomial},
@@ -57,6 +58,10 @@ func logarithm(m *machine) {
 
 func multiply(m *machine) {
 	m.loop(columns("dst x y"), func() { m.store("dst", m.mul(m.load("x"), m.load("y"))) })
+}
+
+func maximum(m *machine) {
+	m.loop(columns("dst x y"), func() { m.store("dst", m.max(m.load("x"), m.load("y"))) })
 }
 
 func combine(m *machine) {

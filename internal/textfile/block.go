@@ -109,20 +109,28 @@ func (b *Block) nextEvent(width int) ([]string, error) {
 	return cells, nil
 }
 
-// isTrailer knows the record that closes an exchange's file, such as END|20240314|50.
+// isTrailer knows the record that closes an exchange's file. It is labelled, as in
+// END|20240314|50, or it repeats the record that opened the file under another label.
 func (b *Block) isTrailer(cells []string) bool {
-	if !b.endsWith(cells[0], "end", "eof", "trailer") {
+	if !b.atLastRow() {
 		return false
 	}
-	filled := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" }))
-	return filled <= len([]string{"label", "date", "count"}) && filled < len(b.file.Names)
+	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
+	if len(filled) > len([]string{"label", "date", "count"}) || len(filled) >= len(b.file.Names) {
+		return false
+	}
+	words, opening := strings.Fields(strings.Join(filled, " ")), b.file.opening
+	repeats := len(opening) > 1 && len(words) > 1 && isWord(words[0]) && slices.Equal(words[1:], opening[1:])
+	return repeats || b.endsWith(cells[0], "end", "eof", "trailer")
 }
 
 // endsWith reports whether the current row is the block's last and begins with
 // one of the labels. A label that other rows have too is a symbol.
 func (b *Block) endsWith(label string, labels ...string) bool {
-	return strings.TrimLeft(b.rest, " \t\r\n,;|") == "" && slices.Contains(labels, strings.ToLower(label)) && strings.Count(b.text, label) == 1
+	return b.atLastRow() && slices.Contains(labels, strings.ToLower(label)) && strings.Count(b.text, label) == 1
 }
+
+func (b *Block) atLastRow() bool { return strings.TrimLeft(b.rest, " \t\r\n,;|") == "" }
 
 // Locate puts the file and line of the current row before an error.
 func (b *Block) Locate(err error) error {

@@ -40,6 +40,7 @@ type File struct {
 	options Options
 	syntax  syntax
 	header  []string // as written, to know it when it comes again
+	opening []string // the words of a first line that is above the data
 	start   int      // where the rows begin in the decoded text
 	ragged  raggedness
 	wrapper *wrapper        // of a JSON document that has its rows in a list

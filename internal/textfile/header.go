@@ -48,6 +48,9 @@ func (f *File) findTable(h *head) (bool, error) {
 			skipped = append(skipped, fmt.Sprint(1+strings.Count(head[:g.starts[i]], "\n")))
 		}
 	}
+	if first > 0 && header != 0 {
+		f.opening = strings.Fields(strings.Clone(strings.Join(g.rows[0], " ")))
+	}
 	if skipped != nil {
 		f.notef("skipped text above the data, on line %s", strings.Join(skipped, ", "))
 	}

@@ -33,7 +33,7 @@ func (t *Table) kindOf(s slot) Kind {
 		return Text
 	case p.dates == p.cells && p.holdsDates() && datesAreClear:
 		return Date
-	case p.integers == p.cells && !p.codes && !p.named(priceWords):
+	case p.integers == p.cells && !p.codes && !p.mayGainDecimals():
 		return Integer
 	case len(p.numbers) == p.cells && !p.codes:
 		return Real

@@ -29,6 +29,7 @@ func TestLayouts(t *testing.T) {
 		{"names of rows", "price", "time,price\n1,~1,1.5\n2,~2,2.5\n3,~3,3.5\n"},
 		{"one name for two", "price", "stamp time,price\n2024-01-31,09:30:00.001,1.5\n2024-01-31,09:30:00.002,2.5\n2024-01-31,09:30:00.005,3.5\n"},
 		{"trailer", "price", "time|price|a|b\n~1|1.5||\n~2|2.5||\n~3|3.5||\nEND|20240131|3\n"},
+		{"a trailer like the title", "column1", "RH NEG  2024-01-31 005\n~1;1.5;1\n~2;2.5;1\n~3;3.5;1\nRT NEG  2024-01-31 005\n"},
 		{"log", "p", "opened 17\n~1: {\"p\": 1.5}\n~2: {\"p\": 2.5}\n~3: {\"p\": 3.5}\n"},
 		{"arrays", "column1", "[[@1, 1.5],\n [@2, 2.5]]\n[[@3, 3.5]]"},
 		{"arrays with a header", "p", `[["time", "p"], [@1, 1.5], [@2, 2.5], [@3, 3.5]]`},
@@ -45,6 +46,19 @@ func TestLayouts(t *testing.T) {
 			expect(t, db, "SELECT ts, "+c.price+" FROM read_ticks('a')", want)
 		})
 	}
+}
+
+func TestWholeNumbersNamedLikeAPriceKeepTheirDigits(t *testing.T) {
+	db := folder(t)
+	write(t, "a.csv", "time,Bid ID,ask ref,price\n1.5,0,6245081189407525023,7\n2.5,1,6245081189407525024,9223372036854775807\n")
+	expect(t, db, `SELECT typeof("Bid ID"), "ask ref", price / 2 FROM read_ticks('a.csv') WHERE ts < 2`, "BIGINT|6245081189407525023|3.5")
+	expect(t, db, `SELECT DISTINCT typeof(price) FROM read_ticks('a.csv')`, "DOUBLE")
+}
+
+func TestALastRowThatEndsLikeTheTitleIsARow(t *testing.T) {
+	db := folder(t)
+	write(t, "a.csv", "Symbol: IBM\ntime,sym,note\n1.5,IBM,a\n2.5,IBM,b\n3.5,IBM,\n")
+	expect(t, db, "SELECT count(ts) FROM read_ticks('a.csv')", "3")
 }
 
 func TestCellsThatHaveSlippedAreNotRagged(t *testing.T) {

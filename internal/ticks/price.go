@@ -64,6 +64,14 @@ func (p *profile) namesPrice() bool {
 	return name != "" && name != "trade" && priceParts.Replace(name) == ""
 }
 
+// mayGainDecimals reports whether a column of whole numbers is likely a price. The id
+// of a bid is none, and nor is a number whose last digits a float64 would lose.
+func (p *profile) mayGainDecimals() bool {
+	const exact = 1 << 53
+	tooLong := func(v float64) bool { return exact <= math.Abs(v) && math.Abs(v) < hugePlaceholders }
+	return p.named(priceWords) && !p.named(idWords) && !slices.ContainsFunc(p.numbers, tooLong)
+}
+
 // sides are the ways to name a bid and then its ask.
 var sides = [][2]string{{"bid", "ask"}, {"bid", "offer"}, {"bid", "ofr"}, {"bp", "ap"}, {"buy", "sell"}, {"买", "卖"}, {"b", "a"}}
 

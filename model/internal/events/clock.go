@@ -55,11 +55,11 @@ func (c clock) tick(gaps iter.Seq[float64], shortest float64) float64 {
 func commonStep(gaps iter.Seq[float64], unit, tolerance float64) float64 {
 	var divisor uint64
 	for gap := range gaps {
-		units := math.Round(gap / unit)
+		units := math.RoundToEven(gap / unit)
 		if math.Abs(gap-units*unit) > tolerance {
 			return 0
 		}
-		if step := float64(divisor); divisor == 1 || units >= 1<<50 || math.Round(units/step)*step == units {
+		if step := float64(divisor); divisor == 1 || units >= 1<<50 || math.RoundToEven(units/step)*step == units {
 			continue // which spares most gaps the divisions below
 		}
 		for next := uint64(units); next != 0; {

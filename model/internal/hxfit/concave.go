@@ -164,20 +164,22 @@ func (p *concave) evaluate(x []float64) (value float64) {
 		for k, j := range b.hats[1:] {
 			vec.Combine(psi, 1, psi, x[j], b.columns[k+1])
 		}
-		for k, w := range weights {
-			vec.Combine(psi, 1, psi, w, active[k][lo:hi])
-		}
+		vec.AddWeighted(psi, weights, rowsOf(ws, active, lo, hi))
 		terms, slopes, curves := p.terms(psi)
 		value += vec.Dot(p.counted[lo:hi], terms)
 		vec.Mul(p.slopes[lo:hi], p.counted[lo:hi], slopes)
 		vec.Mul(p.curves[lo:hi], p.counted[lo:hi], ws.Affine(-1, curves, 0))
-		own := ws.List(len(all))
-		for _, x := range all {
-			own = append(own, x[lo:hi])
-		}
-		vec.AddDots(p.pulls, p.slopes[lo:hi], own)
+		vec.AddDots(p.pulls, p.slopes[lo:hi], rowsOf(ws, all, lo, hi))
 	}
 	return value
+}
+
+func rowsOf(ws *column.Workspace, columns [][]float64, lo, hi int) [][]float64 {
+	rows := ws.List(len(columns))
+	for _, x := range columns {
+		rows = append(rows, x[lo:hi])
+	}
+	return rows
 }
 
 // terms returns each event's term and its two derivatives in psi. That is

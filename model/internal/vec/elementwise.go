@@ -62,6 +62,18 @@ func Combine(dst []float64, a float64, x []float64, b float64, y []float64) {
 	}
 }
 
+// AddWeighted adds to dst each column times its weight. No column may be dst itself.
+func AddWeighted(dst, weights []float64, columns [][]float64) {
+	k := 0
+	for quick := vectored(dst, columns...); quick && k+4 <= len(columns); k += 4 {
+		x, w := columns[k:k+4], weights[k:k+4]
+		addFourVector(dst, x[0], x[1], x[2], x[3], w[0], w[1], w[2], w[3])
+	}
+	for ; k < len(columns); k++ {
+		Combine(dst, 1, dst, weights[k], columns[k])
+	}
+}
+
 // Blend sets dst to v*x + w*y.
 func Blend(dst, v, x, w, y []float64) {
 	if vectored(dst, v, x, w, y) {

@@ -20,6 +20,9 @@ func maxVector(dst []float64, x []float64, y []float64)
 func combineVector(dst []float64, x []float64, y []float64, a float64, b float64)
 
 //go:noescape
+func addFourVector(dst []float64, x0 []float64, x1 []float64, x2 []float64, x3 []float64, w0 float64, w1 float64, w2 float64, w3 float64)
+
+//go:noescape
 func blendVector(dst []float64, v []float64, x []float64, w []float64, y []float64)
 
 //go:noescape

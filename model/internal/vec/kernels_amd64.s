@@ -387,6 +387,94 @@ loop4:
 	VZEROUPPER
 	RET
 
+// func addFourVector(dst []float64, x0 []float64, x1 []float64, x2 []float64, x3 []float64, w0 float64, w1 float64, w2 float64, w3 float64)
+// Requires: AVX, AVX512F, FMA3
+TEXT ·addFourVector(SB), NOSPLIT, $0-152
+	CMPB         ·level+0(SB), $0x02
+	JNE          avx2
+	LEAQ         constants<>+32(SB), AX
+	ANDQ         $-64, AX
+	VBROADCASTSD w0+120(FP), Z0
+	VBROADCASTSD w1+128(FP), Z1
+	VBROADCASTSD w2+136(FP), Z2
+	VBROADCASTSD w3+144(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x0_base+24(FP), CX
+	MOVQ         x1_base+48(FP), DX
+	MOVQ         x2_base+72(FP), BX
+	MOVQ         x3_base+96(FP), SI
+	MOVQ         dst_len+8(FP), DI
+	XORQ         R8, R8
+
+loop8:
+	VMOVUPD     (AX)(R8*8), Z4
+	VMOVUPD     64(AX)(R8*8), Z5
+	VMOVUPD     (CX)(R8*8), Z6
+	VMOVUPD     64(CX)(R8*8), Z7
+	VMOVUPD     Z4, Z4
+	VMOVUPD     Z5, Z5
+	VFMADD231PD Z6, Z0, Z4
+	VFMADD231PD Z7, Z0, Z5
+	VMOVUPD     (DX)(R8*8), Z6
+	VMOVUPD     64(DX)(R8*8), Z7
+	VMOVUPD     Z4, Z4
+	VMOVUPD     Z5, Z5
+	VFMADD231PD Z6, Z1, Z4
+	VFMADD231PD Z7, Z1, Z5
+	VMOVUPD     (BX)(R8*8), Z6
+	VMOVUPD     64(BX)(R8*8), Z7
+	VMOVUPD     Z4, Z4
+	VMOVUPD     Z5, Z5
+	VFMADD231PD Z6, Z2, Z4
+	VFMADD231PD Z7, Z2, Z5
+	VMOVUPD     (SI)(R8*8), Z6
+	VMOVUPD     64(SI)(R8*8), Z7
+	VMOVUPD     Z4, Z4
+	VMOVUPD     Z5, Z5
+	VFMADD231PD Z6, Z3, Z4
+	VFMADD231PD Z7, Z3, Z5
+	VMOVUPD     Z4, (AX)(R8*8)
+	VMOVUPD     Z5, 64(AX)(R8*8)
+	ADDQ        $0x10, R8
+	CMPQ        R8, DI
+	JLT         loop8
+	VZEROUPPER
+	RET
+
+avx2:
+	VBROADCASTSD w0+120(FP), Y0
+	VBROADCASTSD w1+128(FP), Y1
+	VBROADCASTSD w2+136(FP), Y2
+	VBROADCASTSD w3+144(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x0_base+24(FP), CX
+	MOVQ         x1_base+48(FP), DX
+	MOVQ         x2_base+72(FP), BX
+	MOVQ         x3_base+96(FP), SI
+	MOVQ         dst_len+8(FP), DI
+	XORQ         R8, R8
+
+loop4:
+	VMOVUPD     (AX)(R8*8), Y4
+	VMOVUPD     (CX)(R8*8), Y5
+	VMOVUPD     Y4, Y4
+	VFMADD231PD Y5, Y0, Y4
+	VMOVUPD     (DX)(R8*8), Y5
+	VMOVUPD     Y4, Y4
+	VFMADD231PD Y5, Y1, Y4
+	VMOVUPD     (BX)(R8*8), Y5
+	VMOVUPD     Y4, Y4
+	VFMADD231PD Y5, Y2, Y4
+	VMOVUPD     (SI)(R8*8), Y5
+	VMOVUPD     Y4, Y4
+	VFMADD231PD Y5, Y3, Y4
+	VMOVUPD     Y4, (AX)(R8*8)
+	ADDQ        $0x04, R8
+	CMPQ        R8, DI
+	JLT         loop4
+	VZEROUPPER
+	RET
+
 // func blendVector(dst []float64, v []float64, x []float64, w []float64, y []float64)
 // Requires: AVX, AVX512F, FMA3
 TEXT ·blendVector(SB), NOSPLIT, $0-120

@@ -16,6 +16,8 @@ func maxVector(dst, x, y []float64) { panic("vec: no assembly") }
 
 func combineVector(dst, x, y []float64, a, b float64) { panic("vec: no assembly") }
 
+func addFourVector(dst, x0, x1, x2, x3 []float64, w0, w1, w2, w3 float64) { panic("vec: no assembly") }
+
 func blendVector(dst, v, x, w, y []float64) { panic("vec: no assembly") }
 
 func polynomialVector(dst, x []float64, c *[32]float64) { panic("vec: no assembly") }

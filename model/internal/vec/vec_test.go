@@ -55,6 +55,11 @@ var kernels = []struct {
 	{"Mul", 0, func(b *harness) { Mul(b.out(), b.in(0.1, 9), b.in(0.1, 9)) }},
 	{"Max", 0, func(b *harness) { Max(b.out(), b.in(0.1, 9), b.in(0.1, 9)) }},
 	{"Combine", 0, func(b *harness) { Combine(b.out(), 2, b.in(0.1, 9), 3, b.in(0.1, 9)) }},
+	{"AddWeighted", 0, func(b *harness) {
+		dst, x, y := b.out(), b.in(0.1, 9), b.in(0.1, 9)
+		copy(dst, b.in(0.1, 9))
+		AddWeighted(dst, []float64{2, 3, 5, 7, 11, 13}, [][]float64{x, y, b.in(0.1, 9), b.in(0.1, 9), y, x})
+	}},
 	{"Blend", 0, func(b *harness) { Blend(b.out(), b.in(0.1, 9), b.in(0.1, 9), b.in(0.1, 9), b.in(0.1, 9)) }},
 	{"Polynomial", 0, func(b *harness) {
 		var c Coefficients

@@ -26,6 +26,7 @@ var kernels = []kernel{
 	{"mulVector", "(dst, x, y []float64)", 2, multiply},
 	{"maxVector", "(dst, x, y []float64)", 2, maximum},
 	{"combineVector", "(dst, x, y []float64, a, b float64)", 2, combine},
+	{"addFourVector", "(dst, x0, x1, x2, x3 []float64, w0, w1, w2, w3 float64)", 2, addFour},
 	{"blendVector", "(dst, v, x, w, y []float64)", 2, blend},
 	{"polynomialVector", "(dst, x []float64, c *[32]float64)", 2, polynomial},
 	{"dotsVector", "(w, x0, x1, x2, x3 []float64, sums *[4]float64)", 1, dots},
@@ -67,6 +68,17 @@ func maximum(m *machine) {
 func combine(m *machine) {
 	a, b := m.scalar("a"), m.scalar("b")
 	m.loop(columns("dst x y"), func() { m.store("dst", m.fma(a, m.load("x"), m.mul(b, m.load("y")))) })
+}
+
+func addFour(m *machine) {
+	weights := []value{m.scalar("w0"), m.scalar("w1"), m.scalar("w2"), m.scalar("w3")}
+	m.loop(columns("dst x0 x1 x2 x3"), func() {
+		sum := m.load("dst")
+		for k, x := range columns("x0 x1 x2 x3") {
+			sum = m.fma(weights[k], m.load(x), sum)
+		}
+		m.store("dst", sum)
+	})
 }
 
 func blend(m *machine) {

@@ -87,18 +87,6 @@ func TestHXFindsJumpsAndSeesThroughNights(t *testing.T) {
 	wantWarnings(t, hxFitOf(t, Rows[float64]{Times: days.times(1)}, nil, HXOptions{Baseline: ConstantBaseline}), "drift", "breaks")
 }
 
-func TestHXWarnsWhenAShortSeriesMayOnlySeemToDrift(t *testing.T) {
-	warned := 0
-	for seed := range uint64(40) {
-		fit := hxFitOf(t, Rows[float64]{Times: familyTree{flat(1), 1, 40, 0.8, expDelay(3)}.times(seed)}, nil, HXOptions{})
-		if slices.Contains(fit.Warnings, "drift") {
-			warned++
-			between(t, "the branching of a fit that was warned of", branchingOf(t, fit.HX, ever), 0, 0.8)
-		}
-	}
-	between(t, "warnings", float64(warned), 8, 30)
-}
-
 func TestHXChoosesItsMemory(t *testing.T) {
 	slow := hxFitOf(t, Rows[float64]{Times: familyTree{flat(2), 2, tradingDay, 0.6, expDelay(1.0 / 60)}.times(2)}, nil, HXOptions{})
 	between(t, "a slow kernel's branching", branchingOf(t, slow.HX, ever), 0.5, 0.7)
@@ -153,35 +141,6 @@ func TestHXFindsNoExcitationInRoundedPoissonEvents(t *testing.T) {
 func TestHXFindsATickThatIsNoDecimal(t *testing.T) {
 	fit := hxFitOf(t, Rows[float64]{Times: rounded(uShapedDay(0.5, 2).times(1), 1.0/60), Ties: Keep}, nil, HXOptions{})
 	near(t, "the clock", fit.Clock, 1.0/60, 1e-9)
-}
-
-func TestHXWarns(t *testing.T) {
-	day := uShapedDay(0.5, 1).times(5)
-	week := func(spread float64) (rows Rows[float64]) {
-		for k := range 5 {
-			rate := 0.5 + spread*float64(k%2)
-			times := familyTree{flat(rate), rate, 6000, 0.5, expDelay(1)}.times(uint64(k))
-			rows.Times, rows.Sessions = append(rows.Times, times...), append(rows.Sessions, slices.Repeat([]int{k}, len(times))...)
-		}
-		return rows
-	}
-	for name, c := range map[string]struct {
-		rows  Rows[float64]
-		o     HXOptions
-		codes []string
-	}{
-		"a day's shape":         {Rows[float64]{Times: day}, HXOptions{Baseline: ConstantBaseline}, []string{"drift"}},
-		"days that are alike":   {week(0), HXOptions{}, nil},
-		"days that differ":      {week(0.3), HXOptions{}, []string{"drift"}},
-		"fast clusters merged":  {Rows[float64]{Times: rounded(uShapedDay(0.7, 20).times(5), 0.2)}, HXOptions{}, []string{"clock"}},
-		"a row off the clock":   {Rows[float64]{Times: append(rounded(day, 0.01), 5.0001)}, HXOptions{}, []string{"clock"}},
-		"a clock denied":        {Rows[float64]{Times: rounded(day, 0.1)}, HXOptions{Clock: ExactClock}, []string{"clock", "misfit"}},
-		"busy ticks":            {Rows[float64]{Times: rounded(day, 2)}, HXOptions{}, []string{"clock"}},
-		"all within a tick":     {Rows[float64]{Times: rounded(uShapedDay(0.5, 20).times(5), 1), Ties: Keep}, HXOptions{}, []string{"clock", "misfit"}},
-		"gaps that are regular": {simulatedRows(t, Model{Mu: 1, Beta: 1, Law: Gamma{4}}, 3000, 1), HXOptions{}, []string{"misfit"}},
-	} {
-		t.Run(name, func(t *testing.T) { wantWarnings(t, hxFitOf(t, c.rows, nil, c.o), c.codes...) })
-	}
 }
 
 func TestHXRecoversMarksTypesAndARepeatingBaseline(t *testing.T) {

@@ -28,6 +28,15 @@ func (j Jumps) Warning(vol float64) string {
 	return w.String()
 }
 
+// SampledWarning is [Jumps.Warning] for a vol from the moves at [SamplingInterval],
+// which may be too few to show their bounce. The receiver holds every change.
+func (j Jumps) SampledWarning(vol float64) string {
+	if w, found := price.Jumps(j).Lingering(vol); found {
+		return w.String()
+	}
+	return ""
+}
+
 // SamplingInterval returns the shortest dt for [Sparse] at which bid-ask bounce
 // no longer matters, or else the longest that leaves enough moves for a fit.
 // sample gives the moves at a dt, and span is the seconds that they cover.

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/hxsql/hxsql/internal/duck"
@@ -84,9 +83,6 @@ func (s *series) hxProcess(ctx context.Context) (hxEvents, *hxFit, error) {
 		return events, fit, nil
 	}
 	given := *s.hxModel
-	if s.clock.numeric() && s.unit == "" && unitDigits[given.unit] > 0 {
-		return events, nil, fmt.Errorf("the model was fitted with unit '%s': give the unit of ts here too", given.unit)
-	}
 	if len(events.types) > 0 {
 		given.types = events.types
 	}

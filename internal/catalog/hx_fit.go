@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/hxsql/hxsql/internal/budget"
@@ -61,6 +62,9 @@ type hxEvents struct {
 }
 
 func (s *series) hxEvents() (e hxEvents, err error) {
+	if m := s.hxModel; m != nil && s.clock.numeric() && s.unit == "" && unitDigits[m.unit] > 0 {
+		return e, fmt.Errorf("the model was fitted with unit '%s': give the unit of ts here too", m.unit)
+	}
 	e.template = model.Rows[int64]{Sessions: s.watchedSessions(), Ties: s.ties, Workers: s.workers}
 	if keys := s.columns[markRole]; slices.Contains(s.words, markRole) {
 		e.marks = fromKeys(make([]float64, len(keys)), keys)

@@ -25,6 +25,7 @@ func setDt(s *settings, v duck.Value) (err error) {
 type sample struct {
 	moves []model.Move
 	jumps model.Jumps // the same, by session
+	every model.Jumps // at a dt of 0, if dt was chosen from them
 	dt    float64
 	span  float64 // the seconds that the rows cover
 }
@@ -39,17 +40,25 @@ func (s *series) sample(ctx context.Context) (*sample, error) {
 	for _, session := range sessions {
 		span += session.timeline.span()
 	}
+	var every model.Jumps
 	dt, err := model.SamplingInterval(span, func(dt float64) (model.Jumps, error) {
 		tried, err := sampleAt(sessions, dt)
 		if err != nil {
 			return nil, err
+		}
+		if dt == 0 {
+			every = tried.jumps
 		}
 		return tried.jumps, ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
-	return sampleAt(sessions, dt)
+	chosen, err := sampleAt(sessions, dt)
+	if err == nil && dt > 0 {
+		chosen.every = every
+	}
+	return chosen, err
 }
 
 // A priceSession is the rows of one session. Each has its own baseline, so a

@@ -74,7 +74,12 @@ func (s *series) volatility(ctx context.Context, estimate estimator) (*volatilit
 	if s.autoDt {
 		f.note(fmt.Sprintf("dt 'auto' chose %g s", p.dt))
 	}
-	v.warn(p.jumps.Warning(v.over(p.span, sizes)))
+	whole := v.over(p.span, sizes)
+	warning := p.jumps.Warning(whole)
+	if warning == "" && p.every != nil {
+		warning = p.every.SampledWarning(whole)
+	}
+	v.warn(warning)
 	return v, err
 }
 

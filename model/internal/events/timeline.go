@@ -133,6 +133,18 @@ func (r *Rows[T]) fill(l *Timeline, stretches []stretch[T], marks []float64, ord
 	}
 }
 
+// Session returns the timeline of one session alone. It does not know its ties apart from those of the others.
+func (l *Timeline) Session(k int) *Timeline {
+	own, w := *l, l.Windows[k]
+	own.Times, own.Types, own.Rows = l.Times[w.Lo:w.Hi], l.Types[w.Lo:w.Hi], l.Rows[w.Lo:w.Hi]
+	if l.Marks != nil {
+		own.Marks = l.Marks[w.Lo:w.Hi]
+	}
+	w.Lo, w.Hi, w.First = 0, w.Hi-w.Lo, w.First-w.Lo
+	own.Windows = []Window{w}
+	return &own
+}
+
 // Gaps yields the gaps between the distinct times of each session.
 func (l *Timeline) Gaps(yield func(float64) bool) {
 	for _, w := range l.Windows {

@@ -136,8 +136,10 @@ func (e *estimate) parameters() int {
 }
 
 // bic counts the likelihood's terms as the observations.
-func (e *estimate) bic(logLik float64) float64 {
-	return float64(e.parameters())*math.Log(float64(e.terms)) - 2*logLik
+func (e *estimate) bic(logLik float64) float64 { return e.penalized(logLik, e.parameters()) }
+
+func (f *fitter) penalized(logLik float64, parameters int) float64 {
+	return float64(parameters)*math.Log(float64(f.terms)) - 2*logLik
 }
 
 // A quadratic is the likelihood as a function of steps in some variables.

@@ -48,11 +48,10 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 	if !(math.Abs(f.exposure.Total()-l.Span()) <= lostExposure*l.Span()) {
 		return blank(infer.NotConverged, "the events span too little time, beside their distance from time 0, to place a baseline: subtract the first time from all"), nil
 	}
-	simple, err := f.fitMemoryless()
+	simple, err := f.fitSimple()
 	if err != nil {
 		return Result{}, err
 	}
-	simple = simple.trim().lean()
 	var rivals []rival
 	for _, family := range spec.Families {
 		e := simple
@@ -70,12 +69,21 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 		return blank(infer.NotConverged, "the likelihood has no value at any start: try another law, and check the unit of the times"), ctx.Err()
 	}
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.criterion(), b.criterion()) })
-	r := rivals[0].report()
+	r := rivals[0].report(simple)
 	if len(rivals) > 1 {
 		r.Notes = append(r.Notes, fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s",
 			rivals[0].family.Name, rivals[1].criterion()-rivals[0].criterion(), rivals[1].family.Name))
 	}
 	return r, ctx.Err()
+}
+
+// fitSimple returns the finished estimate under the memoryless law.
+func (f *fitter) fitSimple() (*estimate, error) {
+	e, err := f.fitMemoryless()
+	if err != nil {
+		return nil, err
+	}
+	return e.trim().lean(), nil
 }
 
 // A rival is the estimate under one law.
@@ -96,7 +104,7 @@ func (f *fitter) score(m *hx.Model) hx.Score {
 	return f.Score(f.ctx, f.Workers, m, []int{f.Len()})
 }
 
-func (e rival) report() Result {
+func (e rival) report(simple *estimate) Result {
 	m, logLik := e.model(), e.score.LogLik()
 	out := Result{
 		Model: m, Family: e.family, Hats: e.reach.Hats, Memory: e.memory(),
@@ -116,7 +124,7 @@ func (e rival) report() Result {
 	}
 	branching := m.Branching(math.Inf(1))
 	out.Status, out.Notes = e.judge(branching, logLik)
-	out.Warnings = append(e.warnings(m, branching), misfit(out.KS, len(e.score.Residuals))...)
+	out.Warnings = append(e.warnings(m, branching, simple), misfit(out.KS, len(e.score.Residuals))...)
 	return out
 }
 

@@ -149,13 +149,25 @@ const (
 	busyTicks   = 0.3
 	coarseTicks = 0.02
 	mergedShare = 1.0 / 3
+	// Merging may raise the branching ratio by mergedExcess unremarked. Trades on a millisecond
+	// clock reach two thirds of that, and keeping their ties would count each order's fills.
+	mergedExcess = 0.075
 	// Sessions of leastSessionEvents are uneven when their levels differ by unevenSpread, with a chance under unevenChance of that being noise.
 	leastSessionEvents = 30
 	unevenSpread       = 0.1
 	unevenChance       = 1e-3
+	// Over manyKnots at a given spacing are more than a day's rate needs, and may take a part of the excitation.
+	manyKnots = 32
+	// A baseline of manyTurns is more than a day's shape, and slowMemories times the memory is tried in
+	// its place. Excitation that must reach trendBranching to follow it is itself a sign of a trend.
+	manyTurns      = 3
+	slowMemories   = 64
+	trendBranching = 0.9
 	// Kept ties are recovered while at most unresolvedShare of the excitation falls within one tick,
 	// or under a law with memory within coarseUnderALaw ticks.
+	// From crowdedTicks events in a tick, that share must be under a half.
 	unresolvedShare = 0.75
+	crowdedTicks    = 4
 	coarseUnderALaw = 3
 	// A pause lasts pauseGaps typical gaps, and pauseShare of the span.
 	pauseGaps  = 1000
@@ -163,4 +175,18 @@ const (
 	// A misfit is a Kolmogorov-Smirnov distance of misfitDistance, which is also significant at 1 in 1,000.
 	misfitDistance = 0.05
 	misfitCritical = 1.95
+)
+
+// Bursts on the clock.
+const (
+	// A session must hold leastCycles of a period, so that it covers all cycleParts of it evenly.
+	leastCycles = 20
+	cycleParts  = 60
+	// burstSample events show a burst of a tenth of them at many times burstScore, which chance does not reach.
+	burstSample = 2048
+	burstScore  = 5
+	// A part is busy at busyPart times the mean count.
+	busyPart = 1.5
+	// A longer period must show sharperBurst times the contrast of a shorter one.
+	sharperBurst = 1.5
 )

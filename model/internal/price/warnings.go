@@ -48,6 +48,16 @@ func (j Jumps) Bounce(vol float64) (w warning.Warning, found bool) {
 	}, true
 }
 
+// Lingering warns if vol, from a sample of these moves, is still far above their realised volatility.
+func (j Jumps) Lingering(vol float64) (w warning.Warning, found bool) {
+	realized, se := j.Realized()
+	return warning.Warning{
+		Code:    warning.Bounce,
+		Finding: fmt.Sprintf("the bounce has outlasted the interval, so vol is about %.1f times too high", vol/realized),
+		Remedy:  "use realized_vol, or mid-prices",
+	}, vol > max(harmfulBounce*realized, realized+2*se)
+}
+
 // Outlier warns if moves far larger than the rest make most of the sum of squares.
 func (j Jumps) Outlier() (w warning.Warning, found bool) {
 	n, unit := j.Len(), j.largest()

@@ -43,3 +43,5 @@ SELECT hx_filter(ts, (SELECT flex_fit(ts, {kernel: 'power'}) FROM one_type)) FRO
 --! kernel 'power' is no sum of exponentials
 SELECT hx_filter(us, (SELECT hx_fit(us, {unit: 'us'}) FROM ticks WHERE sym = 'A')) FROM ticks WHERE sym = 'B';
 --! the model was fitted with unit 'us'
+SELECT hx_fit(us, {model: (SELECT hx_fit(us, {unit: 'us'}) FROM ticks WHERE sym = 'A')}) FROM ticks WHERE sym = 'B';
+--! the model was fitted with unit 'us'

@@ -30,6 +30,11 @@ FROM (SELECT step, hawkes_vol(ts, price, {dt: 'auto'}) AS h, flex_vol(ts, price,
 --> true | true | ok | true | false | true | true | true
 --> true | true | ok | true | false | true | true | true
 
+-- It says so when the price moves too little for any interval to outlast the bounce.
+SELECT says(hawkes_vol(ts, 100 + 0.01 * (hash(i) % 2) + 0.01 * (ts // 2000), {dt: 'auto'}), '%chose %bounce: %')
+FROM flex_simulate({mu: 1, alpha: 0, beta: 1}, horizon := 23400);
+--> true
+
 -- It keeps excitation that is there.
 SELECT near(hawkes_vol(ts, mid, {dt: 'auto'}).fit.branching, 0.6, 0.2)
 FROM (SELECT ts, sum(3 - 2 * type) OVER (ORDER BY ts) AS mid FROM flex_simulate({mu: [1, 1], alpha: [[4, 2], [2, 4]], beta: [10, 10]}, n := 3000));

@@ -112,6 +112,6 @@ func (b *bench) aggregate(call, source string) func() {
 // secondCore reports what a run gains from a second core.
 func (b *bench) secondCore(name string, run func()) {
 	if runtime.NumCPU() > 1 {
-		b.report(name+": speed of two cores over one", timing.MedianRatio(7, b.on(1, run), b.on(2, run)), "at least 1.7")
+		b.report(name+": speed of two cores over one", timing.MedianRatio(21, b.on(1, run), b.on(2, run)), "at least 1.7")
 	}
 }

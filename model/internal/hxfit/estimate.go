@@ -89,6 +89,29 @@ func (e *estimate) moveTo(d *design, s support) *estimate {
 	return c
 }
 
+// onFiner returns the same point on a grid that has further scales. The columns that were built go with it.
+func (e *estimate) onFiner(grid hx.Shape) *estimate {
+	d := e.newDesign(e.hats, e.reach, nil, grid)
+	places := make([]int, len(e.costs))
+	for c := range places {
+		old := e.shape.Scales[e.link(c).Scale]
+		scale := slices.IndexFunc(grid.Scales, func(s hx.Scale) bool { return slices.Equal(s.Decays, old.Decays) })
+		places[c] = c/len(e.shape.Scales)*len(grid.Scales) + scale
+	}
+	start := &estimate{design: d}
+	for target, old := range e.weights {
+		first := e.hats[target].len()
+		weights := append(slices.Clone(old[:first]), make([]float64, len(d.costs))...)
+		for c, place := range places {
+			if weights[first+place] = old[first+c]; e.built[target] != nil {
+				d.columnsOf(target).kept[place] = e.built[target].kept[c]
+			}
+		}
+		start.weights = append(start.weights, weights)
+	}
+	return start
+}
+
 func (e *estimate) law() law.Law {
 	if e.family.Canonical != nil {
 		return e.family.Canonical(e.family.Build(e.theta))

@@ -73,7 +73,8 @@ func (f *fitter) fitIn(hats []hats, memory float64) *estimate {
 	// In a dense matrix of many types, noise is the larger error.
 	if f.Kernel.Refine != nil && (d.few() || f.Penalty != 0) {
 		if finer, ok := f.Kernel.Refine(e.shape, e.causedByScale()); ok && e.excited() {
-			return f.newDesign(hats, reach, nil, finer).fitConcave(e.support, nil, 0)
+			start := e.onFiner(finer)
+			return start.fitConcave(e.support, start, 0)
 		}
 	}
 	return e

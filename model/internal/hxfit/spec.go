@@ -53,7 +53,7 @@ type Kernel struct {
 	// the scales are a grid, fastest first, whose slow end the data may cut off.
 	Coordinates func(Reach) []Coordinate
 	Shape       func(eta []float64, r Reach) hx.Shape
-	// Refine is optional. It returns a grid with more scales where they would help, given the events that each has caused.
+	// Refine is optional. It returns the grid with more scales where they would help, given the events that each has caused.
 	Refine func(grid hx.Shape, caused []float64) (finer hx.Shape, ok bool)
 	// Params are what is reported of eta.
 	Params func(eta []float64, r Reach) []Param

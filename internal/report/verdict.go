@@ -168,7 +168,7 @@ var objections = map[string]string{
 	"boundary":      "has an estimate on a bound",
 	"not_converged": "did not converge",
 	"clock":         "is misled by the clock's rounding",
-	"drift":         "may take a changing base rate for excitation",
+	"drift":         "may confuse excitation with a changing base rate",
 	"breaks":        "takes pauses for clustering",
 	"misfit":        "does not describe the events",
 	"unidentified":  "does not settle the branching ratio",

@@ -205,6 +205,28 @@ func TestAMixtureWhoseMeanIsUnseenGetsAWarning(t *testing.T) {
 	}
 }
 
+func TestTheNoiseOfManyLinksGetsAWarning(t *testing.T) {
+	apart := func(n int) Multi {
+		m := evenTypes(n, Exp{})
+		for i, row := range m.Alpha {
+			clear(row)
+			row[i] = 6
+		}
+		return m
+	}
+	for _, c := range []struct {
+		truth  Multi
+		events int64
+		want   bool
+	}{{apart(32), 10_000, true}, {apart(8), 20_000, false}, {evenTypes(32, Exp{}), 200_000, false}} {
+		fit := multiFitOf(t, simulatedEvents(t, c.truth, c.events, 1), Options{Dist: "exp", Fix: map[string]float64{"beta": 10}})
+		wantWarning(t, fmt.Sprint(len(c.truth.Mu), " types"), fit.Summary, "unidentified", c.want)
+		if raised := fit.Branching() > c.truth.Branching()+0.05; raised != c.want {
+			t.Errorf("%d types: branching is %v", len(c.truth.Mu), fit.Branching())
+		}
+	}
+}
+
 func TestTrueModelsGetFewWarnings(t *testing.T) {
 	var fits int
 	var warned []string

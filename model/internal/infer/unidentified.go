@@ -3,6 +3,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -24,15 +25,19 @@ const (
 	leastSeen = 2.0 / 3
 )
 
-// Unidentified warns when branching ratios that disagree with a spiky law's estimate are no less likely.
+// Unidentified warns when the events do not settle the branching ratio: for the noise of
+// many links, or because ratios that disagree with a spiky law's estimate are no less likely.
 func Unidentified(s *search.Search, chosen search.Maximum, f *Fit) *warning.Warning {
-	if !s.Layout.Law.Spiky || s.Layout.Holds(params.Branching) {
+	switch {
+	case s.Layout.Holds(params.Branching):
 		return nil
+	case !s.Layout.Law.Spiky:
+		return noisyLinks(s, f)
 	}
 	if w := rivalBranching(s, chosen, f); w != nil {
 		return w
 	}
-	return unseenTail(s, chosen, f)
+	return cmp.Or(unseenTail(s, chosen, f), noisyLinks(s, f))
 }
 
 func unidentified(cause string, least, most float64) *warning.Warning {

@@ -11,11 +11,17 @@ import (
 // and sells excite each other, at prices that bounce between a bid and an ask far apart.
 func inTradesFolder(t *testing.T) {
 	t.Helper()
+	inFolderOfTrades(t, "9")
+}
+
+// inFolderOfTrades takes half the spread in cents. The price itself moves by a cent at each of 2,000 trades.
+func inFolderOfTrades(t *testing.T, halfSpread string) {
+	t.Helper()
 	t.Chdir(t.TempDir())
 	succeed(t, "-c", `COPY (
 		SELECT 'S' || path AS sym, make_timestamp_ns(1706693400000000000 + (ts * 1e9)::BIGINT) AS time,
 			if(type = 1, 'buy', '<b>''s"') AS side, 1 + hash(i) % 500 AS size,
-			(10000 + sum(if(hash(path, i) % 2 = 0, 1, -1)) OVER (PARTITION BY path ORDER BY i) + if(hash(i, 'side') % 2 = 0, 9, -9)) / 100 AS price
+			(10000 + sum(if(hash(path, i) % 2 = 0, 1, -1)) OVER (PARTITION BY path ORDER BY i) + if(hash(i, 'side') % 2 = 0, 1, -1) * `+halfSpread+`) / 100 AS price
 		FROM flex_simulate({mu: [0.3, 0.2], alpha: [[2, 0.5], [1, 1]], beta: [5, 5]}, n := 2000, paths := 2)) TO 'trades.parquet'`)
 }
 
@@ -54,8 +60,16 @@ func TestAutoFitsTheMovesOfAPrice(t *testing.T) {
 	}
 }
 
-func TestBounceIsToldUntilDtIsAuto(t *testing.T) {
+func TestBounceThatOutlastsDtAutoIsTold(t *testing.T) {
 	inTradesFolder(t)
+	got := succeed(t, "fit", "trades.parquet", "--by=sym", "--price=price", "--dt=auto")
+	if !strings.Contains(got.stderr, "S1 and 1 more: bounce: the bounce has outlasted") {
+		t.Errorf("a volatility of 0.45 reads about 1, and yet: %+v", got)
+	}
+}
+
+func TestBounceIsToldUntilDtIsAuto(t *testing.T) {
+	inFolderOfTrades(t, "2")
 	for _, format := range [][]string{nil, {"-csv"}, {"--auto"}} {
 		args := append([]string{"fit", "trades.parquet", "--by=sym", "--price=price"}, format...)
 		if got := succeed(t, args...); strings.Count(got.stdout, "bounce") != 2 || !strings.Contains(got.stderr, "S1 and 1 more: bounce: ") {

@@ -31,7 +31,7 @@ func TestVerdicts(t *testing.T) {
 		"the simplest of equals":     {fitted(100, ""), fitted(103, ""), fitted(109, ""), "Believe the Hawkes model", "each is not clearly better"},
 		"a decisive gain":            {fitted(150, ""), fitted(100, ""), fitted(111, ""), "Believe the flexible model", "by 11 in BIC"},
 		"a broken assumption":        {fitted(200, ""), fitted(100, drift), fitted(300, ""), "Believe hx_fit", "changing base rate"},
-		"far better, with a warning": {fitted(100, drift), fitted(200, ""), fitted(200, ""), "Use hx_fit with care", "fits best, but may take"},
+		"far better, with a warning": {fitted(100, drift), fitted(200, ""), fitted(200, ""), "Use hx_fit with care", "fits best, but may confuse"},
 		"hardly better, with one":    {fitted(100, drift), fitted(105, ""), fitted(200, ""), "Believe the flexible model", "hx_fit says 0.50, but may"},
 		"all rejected":               {fitted(200, misfit), fitted(100, misfit), fitted(300, misfit), "No model fits", "nearest is the flexible model"},
 		"types":                      {typed, fitted(100, ""), fitted(100, ""), "Believe hx_fit", "all types for one"},

@@ -92,10 +92,8 @@ func (ev *Series) Dithered() *Series {
 	}
 	moved := *ev
 	moved.Gaps, moved.Blocks, moved.Chunks = slices.Clone(ev.Gaps), nil, nil
-	var place uint64
 	for i, gap := range moved.Gaps {
-		place += special.GoldenStep
-		moved.Gaps[i] += (float64(place>>11)*0x1p-53 - 0.5) * min(gap, tick)
+		moved.Gaps[i] += (special.GoldenPlace(i) - 0.5) * min(gap, tick)
 	}
 	moved.index(1)
 	return &moved

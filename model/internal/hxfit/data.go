@@ -33,6 +33,8 @@ type fitter struct {
 	reach    Reach     // but for the memory
 	early    []float64 // the seconds by which each kept event is expected before an even place in its tick
 	terms    int       // the events that do not open a session
+
+	typicalGap float64 // between events of one type, with nights and thin hours cut short
 }
 
 // A stream is the events of one type. Its columns are padded for the vector kernels.
@@ -55,7 +57,7 @@ func newFitter(ctx context.Context, arena *column.Arena, l *events.Timeline, spe
 		windows = append(windows, baseline.Interval{From: w.Origin, To: w.Origin + w.Length})
 		f.terms += w.Hi - w.First
 	}
-	f.exposure = baseline.NewExposure(windows, spec.Period)
+	f.exposure, f.typicalGap = baseline.NewExposure(windows, spec.Period), f.measureGap()
 	for _, own := range f.ByType() {
 		f.streams = append(f.streams, f.newStream(own))
 	}
@@ -144,8 +146,8 @@ func (f *fitter) reachOf(memory float64) Reach {
 	return r
 }
 
-// typicalGap returns the mean gap between events of one type, with nights and thin hours cut short.
-func (f *fitter) typicalGap() float64 {
+// measureGap returns the typical gap.
+func (f *fitter) measureGap() float64 {
 	type cell struct{ pace, gaps float64 }
 	var cells []cell
 	stride := max(len(f.Times)/paceCells, leastPaceGaps)

@@ -100,11 +100,11 @@ func (e *estimate) onFiner(grid hx.Shape) *estimate {
 	}
 	start := &estimate{design: d}
 	for target, old := range e.weights {
-		first := e.hats[target].len()
+		first, from, to := e.hats[target].len(), e.built[target], d.columnsOf(target)
 		weights := append(slices.Clone(old[:first]), make([]float64, len(d.costs))...)
 		for c, place := range places {
-			if weights[first+place] = old[first+c]; e.built[target] != nil {
-				d.columnsOf(target).kept[place] = e.built[target].kept[c]
+			if weights[first+place] = old[first+c]; from != nil {
+				to.kept[place] = from.kept[c]
 			}
 		}
 		start.weights = append(start.weights, weights)
@@ -143,6 +143,9 @@ func (e *estimate) model() *hx.Model {
 	}
 	return m
 }
+
+// ratio returns the branching ratio.
+func (e *estimate) ratio() float64 { return e.model().Branching(math.Inf(1)) }
 
 // parameters counts what the fit chose: the levels and the weights that are off their bounds, eta and theta.
 func (e *estimate) parameters() int {

@@ -62,14 +62,14 @@ func Fit(ctx context.Context, l *events.Timeline, spec Spec) (Result, error) {
 			e = simple.under(family)
 		}
 		if ctx.Err() == nil && e.logLik > math.Inf(-1) {
-			rivals = append(rivals, rival{e, f.score(e.model())})
+			rivals = append(rivals, rival{e, simple, f.score(e.model())})
 		}
 	}
 	if ctx.Err() != nil || len(rivals) == 0 {
 		return blank(infer.NotConverged, "the likelihood has no value at any start: try another law, and check the unit of the times"), ctx.Err()
 	}
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.criterion(), b.criterion()) })
-	r := rivals[0].report(simple)
+	r := rivals[0].report()
 	if len(rivals) > 1 {
 		r.Notes = append(r.Notes, fmt.Sprintf("auto chose %s, whose BIC is %.1f below that of %s",
 			rivals[0].family.Name, rivals[1].criterion()-rivals[0].criterion(), rivals[1].family.Name))
@@ -89,7 +89,8 @@ func (f *fitter) fitSimple() (*estimate, error) {
 // A rival is the estimate under one law.
 type rival struct {
 	*estimate
-	score hx.Score
+	simple *estimate // under the memoryless law
+	score  hx.Score
 }
 
 func (e rival) criterion() float64 {
@@ -104,7 +105,7 @@ func (f *fitter) score(m *hx.Model) hx.Score {
 	return f.Score(f.ctx, f.Workers, m, []int{f.Len()})
 }
 
-func (e rival) report(simple *estimate) Result {
+func (e rival) report() Result {
 	m, logLik := e.model(), e.score.LogLik()
 	out := Result{
 		Model: m, Family: e.family, Hats: e.reach.Hats, Memory: e.memory(),
@@ -124,7 +125,7 @@ func (e rival) report(simple *estimate) Result {
 	}
 	branching := m.Branching(math.Inf(1))
 	out.Status, out.Notes = e.judge(branching, logLik)
-	out.Warnings = append(e.warnings(m, branching, simple), misfit(out.KS, len(e.score.Residuals))...)
+	out.Warnings = append(e.warnings(m, branching), misfit(out.KS, len(e.score.Residuals))...)
 	return out
 }
 

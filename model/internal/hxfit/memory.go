@@ -16,7 +16,7 @@ import (
 // usualMemory returns the memory that suits a baseline found from the data. It
 // is a power of two, so that similar days get the same grid.
 func (f *fitter) usualMemory() float64 {
-	gap := f.typicalGap()
+	gap := f.typicalGap
 	session := gap * float64(len(f.Times)) / float64(f.NumTypes*len(f.Windows))
 	return powerOfTwo(max(session/memoriesPerSession, leastMemoryGaps*gap))
 }
@@ -39,7 +39,7 @@ func (f *fitter) fitMemoryless() (*estimate, error) {
 	}
 	if err == nil && len(e.eta) > 0 && !f.Kernel.WholePast && !e.excited() {
 		// With nothing to find, the search would settle on the slowest noise.
-		if short := powerOfTwo(f.typicalGap()); short < e.reach.Memory {
+		if short := powerOfTwo(f.typicalGap); short < e.reach.Memory {
 			return f.fitIn(e.hats, short), nil
 		}
 	}
@@ -147,7 +147,7 @@ func (e *estimate) trim() *estimate {
 		return e
 	}
 	s, usual, excited := e.support, e.usualMemory(), e.excited()
-	least := e.typicalGap() / float64(e.NumTypes)
+	least := e.typicalGap / float64(e.NumTypes)
 	if excited && e.broad() {
 		least = usual
 	}

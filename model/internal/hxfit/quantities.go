@@ -74,7 +74,7 @@ func (e *estimate) branching(m *hx.Model) quantity {
 	means, sensitivity := m.MarkMeans(), perron.Slopes(m.Offspring(math.Inf(1)), e.NumTypes)
 	return quantity{
 		"branching",
-		func(at *estimate) float64 { return at.model().Branching(math.Inf(1)) },
+		(*estimate).ratio,
 		func(v variable) float64 {
 			l, ok := e.linkOf(v)
 			if !ok || math.IsInf(e.shape.Scales[l.Scale].Mass, 1) {

@@ -165,9 +165,10 @@ const (
 	trendBranching = 0.9
 	// Kept ties are recovered while at most unresolvedShare of the excitation falls within one tick,
 	// or under a law with memory within coarseUnderALaw ticks.
-	// From crowdedTicks events in a tick, that share must be under a half.
+	// From crowdedTicks events in a tick, that share must be under crowdedShare.
 	unresolvedShare = 0.75
 	crowdedTicks    = 4
+	crowdedShare    = 0.5
 	coarseUnderALaw = 3
 	// A pause lasts pauseGaps typical gaps, and pauseShare of the span.
 	pauseGaps  = 1000

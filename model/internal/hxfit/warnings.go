@@ -11,10 +11,10 @@ import (
 	"github.com/hxsql/hxsql/model/internal/warning"
 )
 
-func (e rival) warnings(m *hx.Model, branching float64, simple *estimate) (all []warning.Warning) {
+func (e rival) warnings(m *hx.Model, branching float64) (all []warning.Warning) {
 	all = []warning.Warning{{Code: warning.Clock}, {Code: warning.Drift}, {Code: warning.Breaks}}
-	all[0].Finding, all[0].Remedy = e.clock(m, simple)
-	all[1].Finding, all[1].Remedy = e.drift(branching, simple)
+	all[0].Finding, all[0].Remedy = e.clock(m)
+	all[1].Finding, all[1].Remedy = e.drift(branching)
 	all[2].Finding, all[2].Remedy = e.breaks()
 	return slices.DeleteFunc(all, func(w warning.Warning) bool { return w.Finding == "" })
 }
@@ -25,7 +25,7 @@ func (e *estimate) breaks() (finding, remedy string) {
 		return "", ""
 	}
 	_, longest := e.GapRange()
-	if gap := e.typicalGap() / float64(e.NumTypes); longest < pauseGaps*gap || longest < pauseShare*e.Span() {
+	if gap := e.typicalGap / float64(e.NumTypes); longest < pauseGaps*gap || longest < pauseShare*e.Span() {
 		return "", ""
 	}
 	return fmt.Sprintf("the events pause for %.3g s, which lowers the base rate", longest), "mark the days with session, or use baseline 'auto'"

@@ -42,11 +42,9 @@ type moment struct{ cycle, part int }
 func (f *fitter) moments(period float64) []moment {
 	stride, i, cycle := len(f.Times)/burstSample+1, 0, 0
 	moments := make([]moment, 0, len(f.Times)/stride+1)
-	var place uint64
 	for _, w := range f.Windows {
 		for last := math.NaN(); i < w.Hi; i += stride {
-			place += special.GoldenStep
-			turns := (w.Origin + f.Times[i] + f.Tick*float64(place>>11)*0x1p-53) / period
+			turns := (w.Origin + f.Times[i] + f.Tick*special.GoldenPlace(len(moments))) / period
 			whole := math.Floor(turns)
 			if whole != last {
 				last, cycle = whole, cycle+1

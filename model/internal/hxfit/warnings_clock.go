@@ -13,8 +13,8 @@ import (
 	"github.com/hxsql/hxsql/model/internal/hx"
 )
 
-// clock returns the first doubt about the clock. simple is the estimate under the memoryless law.
-func (e *estimate) clock(m *hx.Model, simple *estimate) (finding, remedy string) {
+// clock returns the first doubt about the clock.
+func (e rival) clock(m *hx.Model) (finding, remedy string) {
 	all := float64(e.terms)
 	if tick := e.hiddenTick(); tick > 0 {
 		return fmt.Sprintf("nearly all times lie on a clock of %.3g s, which the fit does not allow for", tick), fmt.Sprintf("set clock to %.3g", tick)
@@ -22,12 +22,12 @@ func (e *estimate) clock(m *hx.Model, simple *estimate) (finding, remedy string)
 	switch {
 	case e.Tick == 0:
 	case !e.Keep:
-		busy, merged := e.Tick/e.typicalGap(), 1-float64(len(e.Times))/float64(e.InputRows)
+		busy, merged := e.Tick/e.typicalGap, 1-float64(len(e.Times))/float64(e.InputRows)
 		if busy > busyTicks && merged > 0 || busy > coarseTicks && merged > mergedShare {
 			return fmt.Sprintf("a tick of %.3g s is so coarse that %.0f%% of the rows were merged, which hides the faster excitation and distorts the rest", e.Tick, 100*merged),
 				"use ties 'keep', or a finer clock"
 		}
-		if excess := simple.ratio() * simple.hiddenShare(); excess > mergedExcess {
+		if excess := e.simple.ratio() * e.simple.hiddenShare(); excess > mergedExcess {
 			return fmt.Sprintf("a merged tick of %.3g s often stands for several events, which raises the branching ratio by about %.2f", e.Tick, excess),
 				"use ties 'keep', or a finer clock"
 		}
@@ -37,11 +37,11 @@ func (e *estimate) clock(m *hx.Model, simple *estimate) (finding, remedy string)
 		}
 	default:
 		within, share, crowded := e.Tick, unresolvedShare, e.tiedTypes() > noticeable*all
-		if e.Tick > crowdedTicks*e.typicalGap() {
-			share = 0.5
+		if e.Tick > crowdedTicks*e.typicalGap {
+			share = crowdedShare
 		}
 		if !e.family.Memoryless {
-			within, crowded = within*coarseUnderALaw, crowded || e.Tick*float64(e.NumTypes) > e.typicalGap()
+			within, crowded = within*coarseUnderALaw, crowded || e.Tick*float64(e.NumTypes) > e.typicalGap
 		}
 		// A decay at one over the tick has 63% of its effect within it.
 		if fast := m.Branching(within); fast > max(share*m.Branching(math.Inf(1)), 2*noticeable) || crowded {
@@ -103,5 +103,5 @@ func (e *estimate) tiedByChance() float64 {
 	for _, s := range e.streams {
 		others -= math.Pow(float64(len(s.events))/float64(len(e.Times)), 2)
 	}
-	return float64(len(e.Times)) * others / 2 * min(e.Tick*float64(e.NumTypes)/e.typicalGap(), 1)
+	return float64(len(e.Times)) * others / 2 * min(e.Tick*float64(e.NumTypes)/e.typicalGap, 1)
 }

@@ -15,12 +15,13 @@ import (
 	"github.com/hxsql/hxsql/model/internal/infer"
 )
 
-// drift returns the first doubt about the baseline. simple is the estimate under the memoryless law.
-func (e rival) drift(branching float64, simple *estimate) (finding, remedy string) {
+// drift returns the first doubt about the baseline.
+func (e rival) drift(branching float64) (finding, remedy string) {
 	if spread := e.unevenSessions(branching); spread > unevenSpread && branching > noticeable {
 		return fmt.Sprintf("the sessions share one baseline, but their levels differ by about %.0f%%, which passes for excitation", 100*spread),
 			"fit each session as a group of its own, or compare hx_branching within a fixed time"
 	}
+	simple := e.simple
 	checks := []func() (finding, remedy string){simple.bursts, simple.givenKnots}
 	if e.Baseline.Adapts() {
 		cutOff := func() (string, string) { return e.slowestScale(branching) }
@@ -49,9 +50,6 @@ func (e rival) unevenSessions(branching float64) float64 {
 	}
 	return math.Sqrt(variance-chance) / (chance * max(1-branching, 1-nearlyCritical))
 }
-
-// ratio returns the branching ratio.
-func (e *estimate) ratio() float64 { return e.model().Branching(math.Inf(1)) }
 
 // beats reports whether an estimate has the better BIC.
 func (e *estimate) beats(other *estimate) bool { return e.bic(e.logLik) < other.bic(other.logLik) }

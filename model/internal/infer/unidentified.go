@@ -1,4 +1,4 @@
-// The warning of a law so flexible that the events do not settle the branching ratio.
+// The warning that the events do not settle the branching ratio, as under a very flexible law.
 
 package infer
 

@@ -61,3 +61,6 @@ func Count(b bool) int {
 
 // GoldenStep is 2^64 over the golden ratio. Its multiples fill the circle most evenly.
 const GoldenStep = 0x9e3779b97f4a7c15
+
+// GoldenPlace returns the i-th of those multiples, from 0, as a share of the circle.
+func GoldenPlace(i int) float64 { return float64((uint64(i+1)*GoldenStep)>>11) * 0x1p-53 }
